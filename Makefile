@@ -17,6 +17,7 @@ AUS_CFLAGS = -std=c11 -D_GNU_SOURCE -DAUS_VERSION='"$(VERSION)"' -I. -fPIC -ffp-
 
 sources = $(sort $(shell find $(1) -name '*.c' $(2) 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+test_helpers = $(call objects,$(wildcard $(patsubst %.h,%.c,$(wildcard $(addsuffix /*.h,$(1:/=))))))
 package_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
 package_libs = $(shell pkg-config --libs $(1) 2>/dev/null)
 
@@ -42,7 +43,7 @@ help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile mk/*.mk | awk -F'|' '{printf "  %-18s %s\n", $$1, $$2}'
 
 # These three define the names that the others use.
-FIRST := mk/core.mk mk/plugins.mk mk/host.mk
+FIRST := mk/core.mk mk/host.mk mk/plugins.mk
 include $(FIRST) $(filter-out $(FIRST),$(sort $(wildcard mk/*.mk)))
 
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

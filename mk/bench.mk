@@ -19,3 +19,12 @@ bench-analyze: all ## Time analyze, and measure its memory on an hour of audio
 
 $(PLUGIN_BENCH): $(call objects,host-test/bench/plugins.c) $(HOST) $(PLUGINS) $(CORE)
 	$(call say,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed $^ $(HOST_LIBS) -o $@
+
+XRUN_SECONDS ?= 600
+
+.PHONY: bench-live
+
+bench-live: ## Count xruns under JACK for ten minutes, or XRUN_SECONDS=, beside an empty client's
+	@scripts/packages.sh install build test
+	@$(MAKE) --no-print-directory all
+	$(TEST_ENV) PYTHONPATH=host-test/support $(PYTHON) host-test/bench/live.py --seconds $(XRUN_SECONDS)

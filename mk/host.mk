@@ -15,10 +15,17 @@ HOST_CFLAGS += '-DAUS_EACH_COMMAND(X)=$(foreach name,$(COMMAND_NAMES),X($(name))
 # The folder changes when a command is added to it.
 $(call objects,host/main.c): host/commands/.
 
-$(HOST): $(call objects,$(filter-out host/main.c,$(call sources,host)))
+# host/lesson/ is a program of its own, so that the other commands load no window library.
+$(HOST): $(call objects,$(filter-out host/main.c, \
+    $(call sources,host,-not -path 'host/lesson/*')))
 	$(call say,AR) rm -f $@; $(AR) qcs $@ $^
 
 $(COMMAND): $(call objects,host/main.c) $(HOST) $(PLUGINS) $(CORE)
 	$(call say,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed $^ $(HOST_LIBS) -o $@
 
 all: $(COMMAND)
+
+# The pages' HTML, CSS and JavaScript are built into the command by AUS_EMBED (host/page/page.h),
+# which the compiler's own lists of dependencies do not see.
+$(call objects,$(shell grep -rl --include='*.c' AUS_EMBED host)): \
+    $(shell find host -type f -not -name '*.[ch]')

@@ -60,3 +60,28 @@ deb: ## Build a Debian package in build/
 	@rm -rf "$(DEB_FOLDER)/deb"
 	@$(MAKE) --no-print-directory install PREFIX=/usr DESTDIR="$(DEB_FOLDER)/deb/debian/auscult"
 	@scripts/deb.sh "$(DEB_FOLDER)" $(VERSION)
+
+# The set-ups for other hosts.
+
+ARDOUR_SCRIPTS := $(notdir $(wildcard presets/ardour/*.lua))
+
+INSTALL_SETUP += $(foreach name,$(ARDOUR_SCRIPTS),presets/ardour/$(name)=ardour7/scripts/$(name)) \
+    presets/pipewire/auscult-microphone.conf=pipewire/auscult-microphone.conf
+INSTALL_SHARE += presets/carla=auscult/carla
+
+# The distribution's Ardour and PipeWire look in /usr/share, but not in /usr/local/share. Whoever
+# names a PREFIX or a DESTDIR gets nothing outside it.
+ifeq ($(origin SETUPDIR) $(origin PREFIX)$(DESTDIR),file file)
+SETUPDIR = /usr/share
+endif
+
+.PHONY: demo
+
+# The name travels in the environment, so that no character in it means anything to the shell.
+demo: export DEMO_FILE := $(if $(filter command line,$(origin FILE)),$(value FILE))
+unexport FILE
+
+demo: ## Install what is missing, build, and measure a simulated patient, or FILE=recording.wav
+	@scripts/packages.sh install build
+	@$(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j"$$(nproc)") FILE= all
+	@scripts/demo.sh $(COMMAND) $(BUILD)/demo "$$DEMO_FILE"

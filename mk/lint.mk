@@ -2,10 +2,10 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 
 # FILES narrows a run to some files. Generated weights (*.inc) are not linted.
-FILES ?= $(shell find .ci dsp host host-test plugins presets scripts train ttl -type f 2>/dev/null)
+FILES ?= $(shell find .ci dsp harness host host-test plugins presets scripts train ttl -type f)
 LINT_C = $(filter %.c %.h,$(FILES))
 LINT_PYTHON = $(filter %.py,$(FILES))
-LINT_TYPED = $(filter-out dsp/test/% host-test/test_% %/conftest.py,$(LINT_PYTHON))
+LINT_TYPED = $(filter-out dsp/test/% %/conftest.py $(wildcard host-test/*/test_*),$(LINT_PYTHON))
 LINT_SHELL = $(filter %.sh %.bash .ci/run,$(FILES))
 
 .PHONY: lint format
@@ -16,7 +16,7 @@ lint: ## Run clang-format, clang-tidy, shellcheck, flake8 and mypy, on everythin
 	$(if $(LINT_PYTHON),@$(PYTHON) -m flake8 $(LINT_PYTHON))
 	$(if $(LINT_TYPED),@$(PYTHON) -m mypy --explicit-package-bases --namespace-packages $(LINT_TYPED))
 	@printf '%s\n' $(filter %.c,$(FILES)) | xargs -r -P "$$(nproc)" -I{} clang-tidy --quiet {} -- \
-	    $(AUS_CFLAGS) -fno-caret-diagnostics $(HOST_CFLAGS) $(call package_flags,cairo x11)
+	    $(AUS_CFLAGS) -fno-caret-diagnostics $(HOST_CFLAGS) $(call package_flags,cairo x11 sdl2)
 
 format: ## Reformat the C sources, or FILES=
 	$(if $(LINT_C),@clang-format -i $(LINT_C))

@@ -8,7 +8,6 @@ LADSPA_RDF := $(BUILD)/ladspa/auscult.rdf
 DESCRIBE := $(BUILD)/describe
 
 FORMAT_SOURCES := plugins/adapter/lv2.c plugins/adapter/ladspa.c
-PLUGINS := $(BUILD)/libplugins.a
 
 PLUGIN_NAMES := $(sort $(basename $(notdir $(wildcard plugins/*.c))))
 AUS_CFLAGS += '-DAUS_EACH_PLUGIN(X)=$(foreach name,$(PLUGIN_NAMES),X($(name)))'
@@ -53,3 +52,65 @@ plugins: $(LV2_BINARY) $(BUNDLE)/manifest.ttl $(BUNDLE)/auscult.ttl $(LADSPA_BIN
 
 port-reference: $(DESCRIBE) ## Rewrite docs/ports.md from the port tables
 	$(DESCRIBE) markdown >docs/ports.md
+
+# The factory presets.
+
+DESCRIBE_PRESETS := $(BUILD)/describe-presets
+
+$(BUILD)/obj/presets/%.o: AUS_CFLAGS += $(HOST_CFLAGS)
+
+$(DESCRIBE_PRESETS): $(call objects,$(call sources,presets)) $(HOST) $(PLUGINS) $(CORE)
+	$(call say,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed $^ $(HOST_LIBS) -o $@
+
+$(BUILD)/manifest-presets.ttl: $(DESCRIBE_PRESETS)
+	$(call say,GEN) $(DESCRIBE_PRESETS) manifest >$@
+
+$(BUNDLE)/presets.ttl: $(DESCRIBE_PRESETS)
+	$(call say,GEN) $(DESCRIBE_PRESETS) turtle >$@
+
+$(BUNDLE)/manifest.ttl: $(BUILD)/manifest-presets.ttl
+plugins: $(BUNDLE)/presets.ttl
+
+# The scope's window is a binary of its own, so that no audio host has to load cairo or Xlib.
+
+WINDOW_BINARY := $(BUNDLE)/auscult_ui.so
+WINDOW := $(BUILD)/libwindow.a
+WINDOW_LIBS := $(call package_libs,cairo x11)
+
+$(BUILD)/obj/plugins/ui/%.o: AUS_CFLAGS += $(call package_flags,cairo x11)
+
+$(WINDOW): $(call objects,$(filter-out plugins/ui/lv2ui.c,$(call sources,plugins/ui)))
+	$(call say,AR) rm -f $@; $(AR) qcs $@ $^
+
+# It stays loaded, because cairo and fontconfig would leak their caches each time they were unloaded.
+$(WINDOW_BINARY): private CORE_LIBS += $(WINDOW_LIBS) -Wl,-z,nodelete
+$(WINDOW_BINARY): $(call objects,plugins/ui/lv2ui.c) $(WINDOW) $(CORE)
+	$(link_plugin)
+
+plugins: $(WINDOW_BINARY)
+
+# Programs that host the window. host-test/window/test_window.py runs the tests among them.
+
+SCOPE_TOOLS := $(BUILD)/host-test/window
+
+$(BUILD)/obj/host-test/window/%.o: AUS_CFLAGS += $(call package_flags,cairo x11)
+
+$(SCOPE_TOOLS)/%: $(BUILD)/obj/host-test/window/%.o \
+    $(call test_helpers,host-test/window) $(call objects,plugins/ui/lv2ui.c) $(WINDOW) $(HOST) \
+    $(PLUGINS) $(CORE)
+	$(call say,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed $^ -lcmocka $(WINDOW_LIBS) \
+	    $(HOST_LIBS) -o $@
+
+$(SCOPE_TOOLS)/bench: private WINDOW_LIBS += -Wl,--wrap=aus_window_present
+
+test-needs: $(patsubst %.c,$(BUILD)/%,$(wildcard host-test/window/test_*.c))
+ADDRESS_TESTS += $(addprefix $(SCOPE_TOOLS)/test_,link view inline)
+THREAD_TESTS += $(SCOPE_TOOLS)/test_inline
+
+.PHONY: bench-scope scope-picture
+
+bench-scope: $(SCOPE_TOOLS)/bench plugins ## Measure the window's frame rate and CPU time
+	$(TEST_ENV) xvfb-run -a -s '-screen 0 2560x1440x24' $<
+
+scope-picture: $(SCOPE_TOOLS)/picture plugins ## Redraw docs/images/scope.png
+	$(TEST_ENV) $< docs/images/scope.png 1680 1050 27.7 'heart systolic=mid scope span=3'

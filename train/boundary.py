@@ -10,7 +10,8 @@ from typing import Iterable
 
 import numpy as np
 
-from train import core, data, export, marquardt
+from harness import core, data
+from train import export, marquardt
 
 WEIGHTS = core.ROOT / "dsp" / "segment" / "boundary_weights.inc"
 FOLDERS = ("circor/train", "cinc2016/train")

@@ -6,7 +6,8 @@ import ctypes
 
 import numpy as np
 
-from train import boundary, core, data
+from harness import core, data
+from train import boundary
 
 TOLERANCE_S = 0.06
 

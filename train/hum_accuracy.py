@@ -6,7 +6,7 @@ import ctypes
 
 import numpy as np
 
-from train import core, data
+from harness import core, data
 
 HARMONICS = (1, 0.3, 0.5, 0.1, 0.2, 0, 0.1)
 SETTLED = 3 * core.RATE

@@ -11,8 +11,8 @@ from collections import Counter
 from pathlib import Path
 from typing import Iterable
 
-from train.core import BUILD
-from train.data import DATA, recordings
+from harness.core import BUILD
+from harness.data import DATA, recordings
 
 OUT = BUILD / "studies"
 COHORTS = {"pooled": "database=a,b,e", "a": "database=a", "b": "database=b", "e": "database=e"}

@@ -10,7 +10,7 @@ from pathlib import Path
 import soundfile
 from scipy import signal
 
-from train import core, data
+from harness import core, data
 
 CASES = (("circor/check", 2000), ("circor/check", 44100), ("circor/check", 48000),
          ("cinc2016/check", 2000))

@@ -11,8 +11,9 @@ import pytest
 import pywt
 from scipy import signal
 
-from train import boundary, core, marquardt
-from train.simulate import simulate
+from harness import core
+from harness.simulate import simulate
+from train import boundary, marquardt
 
 
 @pytest.fixture(scope="module")

@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 from scipy import special
 
-from train import core
-from train.features import additions, channel
-from train.features.examine import (FINDINGS, IRREGULAR, PROBE_ANSWERS, REGULAR, examine,
-                                    probe_profiles, timing_name, whole_beats)
-from train.simulate import simulate
+from harness import core
+from harness.features import additions, channel
+from harness.features.examine import (FINDINGS, IRREGULAR, PROBE_ANSWERS, REGULAR, examine,
+                                      probe_profiles, timing_name, whole_beats)
+from harness.simulate import simulate
 
 RATE = 2000
 

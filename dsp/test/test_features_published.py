@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from scipy import linalg, signal
 
-from train.features.examine import FEATURES, examine, whole_beats
-from train.simulate import simulate
+from harness.features.examine import FEATURES, examine, whole_beats
+from harness.simulate import simulate
 
 RATE = 2000
 NO_BEATS = np.zeros((0, 5))

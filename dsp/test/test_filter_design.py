@@ -9,7 +9,7 @@ import pytest
 import pywt
 from scipy import signal
 
-from train import core
+from harness import core
 
 
 def butterworth(kind, sections, edge_hz, rate):

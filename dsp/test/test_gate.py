@@ -5,11 +5,11 @@
 import numpy as np
 import pytest
 
-from train.core import RATE
-from train.data import DIASTOLE, S1, S2, SYSTOLE
-from train.simulate import simulate
-from train.tracker import drive
-from train.tracker.scene import labelled
+from harness.core import RATE
+from harness.data import DIASTOLE, S1, S2, SYSTOLE
+from harness.simulate import simulate
+from harness.tracker import drive
+from harness.tracker.scene import labelled
 
 HEARD = {"s1": [S1], "s2": [S2], "sounds": [S1, S2], "systole": [SYSTOLE], "diastole": [DIASTOLE],
          "gaps": [SYSTOLE, DIASTOLE]}

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from train.core import RATE
-from train.simulate import random_patient, simulate
+from harness.core import RATE
+from harness.simulate import random_patient, simulate
 
 RINGING_S = 0.0045  # half the resampling kernel at 2 kHz
 

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from scipy import signal, special
 
-from train import core, simulate
-from train.split import meter, trials
+from harness import core, simulate
+from harness.split import meter, trials
 
 FAMILIES = [trials.varied_chirps, trials.tone_bursts, trials.damped_tones]
 

@@ -7,12 +7,12 @@ import pytest
 from scipy import signal
 
 from support import data_folder
-from train import data
-from train.core import RATE
-from train.simulate import simulate
-from train.tracker import drive, interference, probe
-from train.tracker.accuracy import FINDINGS
-from train.tracker.scoring import Tally
+from harness import data
+from harness.core import RATE
+from harness.scoring import Tally
+from harness.simulate import simulate
+from harness.tracker import drive, interference, probe
+from harness.tracker.patients import FINDINGS
 
 
 def f1(labels, found, from_s=0.0):

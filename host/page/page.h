@@ -9,7 +9,7 @@
 #include <stdio.h>
 
 /// Defines `const char name[]` as the text of a file, whose path starts at the project's root.
-/// mk/pages.mk tells make of the dependency.
+/// mk/host.mk tells make of the dependency.
 #define AUS_EMBED(name, path)                                                                      \
     __asm__(".pushsection .rodata\n.global " #name "\n" #name ":\n"                                \
             ".incbin \"" path "\"\n.byte 0\n.popsection");                                         \

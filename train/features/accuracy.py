@@ -12,13 +12,14 @@ from typing import Any, Iterable
 
 import numpy as np
 import soundfile
-from scipy import stats
 
-from train import core, data
-from train.features import channel, corpus
-from train.features.examine import (IRREGULAR, READING, REGULAR, TIMINGS, examine, timing_name,
-                                    whole_beats)
-from train.simulate import random_patient, simulate
+from harness import core, data
+from harness.features import channel
+from harness.features.examine import (IRREGULAR, READING, REGULAR, TIMINGS, examine, timing_name,
+                                      whole_beats)
+from harness.scoring import auroc
+from harness.simulate import random_patient, simulate
+from train.features import corpus
 
 SEED = 2026
 PATIENTS = 300
@@ -27,13 +28,6 @@ NEAR_BPM = 3
 SAME_BEAT_S = 0.1
 PORT_BEATS = 9
 PORT_LAG_S = 0.6
-
-
-def auroc(scores: np.ndarray, truth: np.ndarray) -> float:
-    """A recording in which no heart was found scores 0."""
-    scores = np.nan_to_num(scores)
-    wins = stats.mannwhitneyu(scores[truth], scores[~truth]).statistic
-    return wins / truth.sum() / (~truth).sum()
 
 
 def share(hits: Iterable[Any]) -> str:

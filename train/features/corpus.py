@@ -10,12 +10,12 @@ from typing import Iterator, Optional
 import numpy as np
 from scipy import signal
 
-from train import data
-from train.core import RATE
-from train.features import additions, channel
-from train.features.additions import Random, log_uniform
-from train.features.examine import TIMINGS, whole_beats
-from train.simulate import random_patient, simulate
+from harness import data
+from harness.core import RATE
+from harness.features import additions, channel
+from harness.features.additions import Random, log_uniform
+from harness.features.examine import TIMINGS, whole_beats
+from harness.simulate import random_patient, simulate
 
 UNKNOWN = -1
 LONGEST_S = 14.0

@@ -8,10 +8,11 @@ import numpy as np
 import torch
 from torch.nn import functional
 
-from train import core, data, export
+from harness import core, data
+from harness.features.examine import BANDS, PROBE_ANSWERS, examine, probe_profiles
+from train import export
 from train.features import corpus
 from train.features.corpus import UNKNOWN, Case
-from train.features.examine import BANDS, PROBE_ANSWERS, examine, probe_profiles
 from train.features.network import SCORES, Network, tensors
 
 SEED = 1

@@ -7,11 +7,13 @@ from typing import Iterator
 import numpy as np
 from scipy import optimize, special
 
-from train import core, data, export
-from train.features import channel, corpus
-from train.features.additions import Random, log_uniform, shaped
-from train.features.examine import examine
-from train.simulate import random_patient, simulate
+from harness import core, data
+from harness.features import channel
+from harness.features.additions import Random, log_uniform, shaped
+from harness.features.examine import examine
+from harness.simulate import random_patient, simulate
+from train import export
+from train.features import corpus
 
 SEED = 1
 CHILDREN, MADE, NOISES = 350, 400, 120

@@ -6,8 +6,8 @@ import numpy as np
 import torch
 from torch import nn
 
+from harness.features.examine import BANDS, SLOTS, TIMINGS
 from train import export
-from train.features.examine import BANDS, SLOTS, TIMINGS
 
 DEPTH = 6.0
 MOST_CONTRAST = 3.0

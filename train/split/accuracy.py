@@ -11,8 +11,9 @@ import numpy as np
 from numpy.random import Generator
 from scipy import signal
 
-from train import core, data, simulate
-from train.split import meter, pulmonary, recorded, sounds, trials
+from harness import core, data, simulate
+from harness.split import meter, trials
+from train.split import pulmonary, recorded, sounds
 
 SPLITS_MS = np.arange(10, 61, 10)
 SNRS_DB = {"clean": 80, "15 dB": 15, "10 dB": 10, "5 dB": 5}

@@ -12,10 +12,12 @@ import torch
 from numpy.random import Generator
 from torch import Tensor
 
-from train import core, data, export
+from harness import core, data
+from harness.split import meter
+from harness.split.meter import GAPS, ONSETS, STEP_MS
+from train import export
 from train.muon import orthogonal
-from train.split import meter, recorded, scenes
-from train.split.meter import GAPS, ONSETS, STEP_MS
+from train.split import recorded, scenes
 from train.split.network import Network
 
 BATCH = 128

@@ -9,7 +9,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from train.split.meter import GAPS, ONSETS, STEP_MS
+from harness.split.meter import GAPS, ONSETS, STEP_MS
 
 TAPS, FILTERS, WIDTH = 48, 32, 48
 DILATIONS = (1, 2, 5, 1)

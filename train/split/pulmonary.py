@@ -9,9 +9,10 @@ import numpy as np
 from matplotlib.figure import Figure
 from scipy import signal
 
-from train import data
-from train.core import RATE
-from train.split import meter, recorded
+from harness import data
+from harness.core import RATE
+from harness.split import meter
+from train.split import recorded
 
 BIN_EDGES_MS = 1, 20, 30, 40, 60, 101
 LEAST_BEATS = 4  # odd ones, and even ones

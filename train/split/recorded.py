@@ -8,8 +8,8 @@ import numpy as np
 from numpy.random import Generator
 from scipy import ndimage, signal
 
-from train import data
-from train.core import RATE
+from harness import data
+from harness.core import RATE
 from train.split.sounds import LEAD, LENGTH, log_uniform, normalised
 
 RUMBLE = signal.butter(2, 20, "highpass", fs=RATE, output="sos")

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy import fft
 
-from train.core import RATE
+from harness.core import RATE
 from train.split import recorded, sounds
 from train.split.sounds import LEAD, LENGTH, log_uniform
 

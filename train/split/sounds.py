@@ -9,7 +9,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy import signal
 
-from train.core import RATE
+from harness.core import RATE
 
 LEAD = 40
 LENGTH = 400

@@ -9,30 +9,16 @@ from typing import Any
 import numpy as np
 from scipy import signal
 
-from train import data
-from train.core import FRAME, RATE
-from train.data import DIASTOLE, S1, S2
-from train.simulate import simulate
-from train.tracker import drive, interference
-from train.tracker.scene import labelled, rms
-from train.tracker.scoring import Tally
+from harness import data
+from harness.core import FRAME, RATE
+from harness.data import DIASTOLE, S1, S2
+from harness.scoring import Tally
+from harness.simulate import simulate
+from harness.tracker import drive, interference
+from harness.tracker.patients import FINDINGS
+from harness.tracker.scene import labelled, rms
 
 SETS = [name for name in ("circor/check", "cinc2016/check") if (data.DATA / name).is_dir()]
-FINDINGS: dict[str, dict[str, Any]] = {
-    "normal": {}, "35 bpm": dict(rate=35), "50 bpm": dict(rate=50), "120 bpm": dict(rate=120),
-    "160 bpm": dict(rate=160), "200 bpm": dict(rate=200),
-    "atrial fibrillation": dict(rhythm="fibrillation", rate=90),
-    "extra beats": dict(extra_beats=20), "S3": dict(s3=60), "S4": dict(s4=60),
-    "mid-systolic click": dict(click="mid"), "ejection click": dict(click="ejection"),
-    "opening snap": dict(snap=60), "split S1": dict(s1_split=35),
-    "wide split": dict(split_pattern="wide", split=60),
-    "paradoxical split": dict(split_pattern="paradoxical", split=50),
-    "80 ms split, tone bursts in silence": dict(split_pattern="fixed", split=80, shape="tone",
-                                                noise=0),
-    "holosystolic murmur": dict(systolic="holo"), "mid-systolic murmur": dict(systolic="mid"),
-    "early diastolic murmur": dict(diastolic="early"),
-    "mid to late diastolic murmur": dict(diastolic="mid_late"),
-}
 
 Case = tuple[np.ndarray, np.ndarray]  # audio and labels
 

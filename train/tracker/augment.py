@@ -9,10 +9,11 @@ import numpy as np
 import soundfile
 from scipy import ndimage, signal
 
-from train.core import RATE
-from train.data import DIASTOLE, NONE, S1, S2, SYSTOLE
-from train.tracker import interference, sketch
-from train.tracker.scene import Random, Scene, decibels, joined, log_uniform, rms, uniform
+from harness.core import RATE
+from harness.data import DIASTOLE, NONE, S1, S2, SYSTOLE
+from harness.tracker import interference
+from harness.tracker.scene import Random, Scene, decibels, joined, log_uniform, rms, uniform
+from train.tracker import sketch
 
 FILTER_BANDS_HZ = ((25, 400), (20, 200), (100, 500), (20, 950))
 HEART_BAND = signal.butter(2, [25, 400], "band", fs=RATE, output="sos")

@@ -8,13 +8,14 @@ from typing import Iterator
 
 import numpy as np
 
-from train import data
-from train.core import FRAME, RATE
-from train.data import DIASTOLE, NONE, S1
-from train.simulate import random_patient, simulate
-from train.tracker import augment, drive, interference
-from train.tracker.scene import (NO_HEART, SOME_HEART, Random, Scene, decibels, joined, labelled,
-                                 log_uniform, uniform)
+from harness import data
+from harness.core import FRAME, RATE
+from harness.data import DIASTOLE, NONE, S1
+from harness.simulate import random_patient, simulate
+from harness.tracker import drive, interference
+from harness.tracker.scene import (NO_HEART, SOME_HEART, Random, Scene, decibels, joined, labelled,
+                                   log_uniform, uniform)
+from train.tracker import augment
 from train.tracker.sketch import sketch
 
 CUES = drive.CUES

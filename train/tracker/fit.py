@@ -9,9 +9,10 @@ from pathlib import Path
 import numpy as np
 import torch
 
-from train import core
+from harness import core
+from harness.tracker import drive, probe
 from train.muon import Muon
-from train.tracker import drive, episodes, probe
+from train.tracker import episodes
 from train.tracker.episodes import CHUNK, MOMENTS
 from train.tracker.model import Network
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import torch
 
-from train import core
+from harness import core
 
 
 def _steps(tensor: torch.Tensor) -> list[ctypes.c_void_p]:

@@ -6,10 +6,10 @@ learn either one's habits."""
 
 import numpy as np
 
-from train.core import RATE
-from train.data import DIASTOLE, S1, S2, SYSTOLE
-from train.tracker import interference
-from train.tracker.scene import Random, Scene, decibels, log_uniform
+from harness.core import RATE
+from harness.data import DIASTOLE, S1, S2, SYSTOLE
+from harness.tracker import interference
+from harness.tracker.scene import Random, Scene, decibels, log_uniform
 
 STYLES = 28
 

@@ -9,7 +9,7 @@ import shutil
 import subprocess
 import sys
 
-from train import core
+from harness import core
 from train.tracker.fit import WEIGHTS
 
 STEPS = 6000

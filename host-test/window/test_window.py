@@ -1,0 +1,161 @@
+# SPDX-FileCopyrightText: The Auscult authors
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+"""The scope in other people's hosts, on an X server of its own; and the programs here."""
+
+import contextlib
+import re
+import shutil
+import struct
+import time
+
+import numpy as np
+import pytest
+
+from jack_server import Server, jackd, wait_for
+from support import BUILD, BUNDLE, HOST_ENV, ROOT, need_program, read_audio, run, write_audio
+
+SCOPE = "urn:auscult:scope"
+LOGGED = {"stdout": None, "stderr": None}  # pytest shows them on failure
+
+# From plugins/ui/pen.c and plugins/inline/picture.c.
+PAPER, INK, S1_WASH, S2_WASH = 0xFFFFFF, 0x12181F, 0xC5DFF6, 0xFCDAB8
+DARK_PAPER = 0x181D24
+INLINE_INKS = 0x6DBBFA, 0xFFAB57, 0x45D3B0
+
+
+class Screen:
+    def __init__(self, display, dump):
+        self.env = {**HOST_ENV, "DISPLAY": display, "NO_AT_BRIDGE": "1", "GDK_BACKEND": "x11"}
+        self.dump = dump
+
+    def pixels(self):
+        """As 0xRRGGBB, from the XWD file that Xvfb draws in."""
+        time.sleep(0.2)  # so that watching the screen leaves the hosts time to draw on it
+        data = self.dump.read_bytes()
+        header = struct.unpack_from(">25I", data)
+        size, width, height, colours = header[0], header[4], header[5], header[19]
+        image = np.frombuffer(data, "<u4", width * height, size + 12 * colours)
+        return image.reshape(height, width) & 0xFFFFFF
+
+    def count(self, colour):
+        return np.count_nonzero(self.pixels() == colour)
+
+    def shows_a_heart(self):
+        return self.count(S1_WASH) > 4000 and self.count(S2_WASH) > 4000
+
+    def moves(self):
+        before = self.pixels()
+        time.sleep(0.5)
+        return np.any(self.pixels() != before)
+
+    def xdotool(self, *words):
+        return run(need_program("xdotool"), *words, env=self.env).stdout
+
+
+@contextlib.contextmanager
+def open_screen(folder, size):
+    with contextlib.closing(Server({})) as programs:
+        xvfb = programs.start(need_program("Xvfb"), "-displayfd", 1, "-nolisten", "tcp", "-noreset",
+                              "-fbdir", folder, "-screen", 0, f"{size}x24", stderr=None)
+        yield Screen(f":{int(xvfb.stdout.readline())}", folder / "Xvfb_screen0")
+
+
+@pytest.fixture
+def screen(tmp_path):
+    with open_screen(tmp_path, "1600x1000") as opened:
+        yield opened
+
+
+@contextlib.contextmanager
+def patient_into(screen, host, *options):
+    """Runs a JACK server, the simulated patient, and a host of the scope that listens to it."""
+    with jackd(screen.dump.with_name("jackd.log")) as server:
+        server.env.update(screen.env)
+        server.start(need_program("jalv"), "-i", "-n", "heart", "urn:auscult:heart", **LOGGED)
+        process = server.start(need_program(host), *options, "-n", "scope", SCOPE, **LOGGED)
+        server.connect("heart:out", "scope:in")
+        yield process
+
+
+@pytest.mark.parametrize("name", ["link", "view", "inline"])
+def test_without_a_screen(name):
+    run(BUILD / f"host-test/window/test_{name}")
+
+
+def test_the_window_itself(tmp_path):
+    with open_screen(tmp_path, "2560x1600") as screen:
+        run(BUILD / "host-test/window/test_x11",
+            env={**screen.env, "GLIBC_TUNABLES": "glibc.malloc.tcache_count=0"})
+
+
+def test_the_audio_binary_needs_no_graphics_library():
+    assert not re.search("cairo|X11", run("ldd", BUNDLE / "auscult.so").stdout)
+    assert "cairo" in run("ldd", BUNDLE / "auscult_ui.so").stdout
+
+
+@pytest.mark.parametrize("host", ["lv2apply", "lv2file"])
+def test_a_host_with_no_window_gets_its_audio_back(host, tmp_path):
+    noise = np.random.default_rng(1).uniform(-0.5, 0.5, 8000).astype("float32")
+    source = write_audio(tmp_path / "in.wav", noise, 8000)
+    run(need_program(host), "-i", source, "-o", tmp_path / "out.wav", SCOPE, env=HOST_ENV)
+    assert np.array_equal(read_audio(tmp_path / "out.wav")[0], noise)
+
+
+def test_in_jalv_gtk3_it_scrolls_freezes_measures_and_resizes(screen):
+    with patient_into(screen, "jalv.gtk3") as host:
+        wait_for(screen.shows_a_heart, "marked sounds")
+        wait_for(screen.moves, "scrolling")
+
+        screen.xdotool("mousemove", 200, 250, "mousedown", 1, "mousemove", 400, 250, "mouseup", 1)
+        wait_for(lambda: not screen.moves(), "it to freeze")
+        wait_for(lambda: np.all(screen.pixels()[300:600, [200, 400]] == INK), "the cursor")
+
+        screen.xdotool("key", "space")
+        wait_for(screen.moves, "scrolling")
+
+        small = screen.count(PAPER)
+        screen.xdotool("search", "--maxdepth", 1, "--onlyvisible", "--name", "Auscult Scope",
+                       "windowsize", 1600, 1000)
+        wait_for(lambda: screen.count(PAPER) > 1.8 * small, "it to grow")
+
+        screen.xdotool("key", "d")
+        wait_for(lambda: screen.count(DARK_PAPER) > small, "the dark theme")
+        assert host.poll() is None
+
+
+def test_console_jalv_shows_it_alone(screen):
+    with patient_into(screen, "jalv", "-s"):
+        wait_for(screen.shows_a_heart, "marked sounds")
+        wait_for(screen.moves, "scrolling")
+
+
+def make_ardour_session(home, env):
+    """With the scope's window open."""
+    settings = home / ".config/ardour7"
+    settings.mkdir(parents=True)
+    (settings / ".a7").touch()
+    (settings / "instant.xml").write_text("<instant><no-memory-warning/></instant>")
+    made = run(need_program("ardour7-lua"), ROOT / "host-test/window/session.lua", env=env)
+    shutil.copy(ROOT / "host-test/window/ardour.config", settings / "config")
+    name = re.search(r"^window (\S+)", made.stdout, re.MULTILINE)[1]
+    window = f'<Window name="{name}" visible="1" x-off="460" y-off="120" custom-ui="1"/>'
+    session = home / "scope/scope.ardour"
+    session.write_text(
+        session.read_text().replace("</Session>", f"<Extra><UI>{window}</UI></Extra></Session>"))
+    return session
+
+
+def test_in_ardour_with_the_inline_displays(screen, tmp_path):
+    home = tmp_path / "home"
+    env = {**screen.env, "HOME": str(home), "XDG_CONFIG_HOME": str(home / ".config"),
+           "XDG_CACHE_HOME": str(home / ".cache"), "LV2_PATH": str(BUNDLE.parent)}
+    session = make_ardour_session(home, env)
+    with contextlib.closing(Server(env)) as programs:
+        ardour = programs.start(need_program("ardour"), "--no-announcements", "--no-splash",
+                                session, **LOGGED)
+        wait_for(screen.shows_a_heart, "marked sounds")
+        screen.xdotool("search", "--onlyvisible", "--name", "scope - Ardour", "windowsize", 1600,
+                       1000, "mousemove", 300, 500, "key", "alt+m")
+        wait_for(lambda: min(map(screen.count, INLINE_INKS)) > 30, "the inline displays")
+        assert ardour.poll() is None
