@@ -44,7 +44,7 @@ typedef enum {
 enum {
     AUS_INTEGER = 1U << 0,
     AUS_TOGGLE = 1U << 1,
-    AUS_TRIGGER = 1U << 2, ///< a toggle that acts as it goes on, shown as a button
+    AUS_TRIGGER = 1U << 2, ///< a button: 1 in one call of `configure` for each press, and then 0
     AUS_LOGARITHMIC = 1U << 3,
     AUS_IDLES = 1U << 4, ///< on this meter, `initial` means "don't know"
 };
@@ -71,6 +71,9 @@ typedef struct {
     float initial;
 
     const AusChoice* choices; ///< one for each value from 0 to `maximum`, or NULL
+
+    /// A host's generic panel shows higher numbers first, whatever their index. 0 for most ports.
+    unsigned priority;
 } AusPort;
 
 /// The fields of a port that takes its values from an array of AusChoice.

@@ -131,6 +131,9 @@ static void write_port(const AusPlugin* plugin, uint32_t index)
         fputs(" ;\n\t\tpg:group ", stdout);
         write_group_uri(plugin, port->group);
     }
+    if (port->priority > 0) {
+        printf(" ;\n\t\tpprops:displayPriority %u", port->priority);
+    }
     if (port->kind == AUS_CONTROL || port->kind == AUS_METER) {
         write_values(port);
     } else if (port->kind == AUS_FROM_WINDOW || port->kind == AUS_TO_WINDOW) {

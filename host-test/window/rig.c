@@ -66,9 +66,19 @@ void aus_rig_free(AusRig* rig)
     free(rig);
 }
 
+// Every message that passes this host, either way, is held to the rule.
+static void check_message(const LV2_Atom* atom, uint32_t size)
+{
+    if (atom->size == 0 || size != lv2_atom_total_size(atom)) {
+        aus_complain("a message is empty or of the wrong size, and Carla would drop it");
+        exit(AUS_EXIT_FAILED);
+    }
+}
+
 void aus_rig_say(AusRig* rig, LV2_URID type)
 {
-    aus_stage_send(rig->scope, AUS_SCOPE_FROM_WINDOW, &(LV2_Atom){0, type});
+    const AusWindowMessage message = aus_window_message(type);
+    aus_stage_send(rig->scope, AUS_SCOPE_FROM_WINDOW, &message.atom);
 }
 
 void aus_rig_play(AusRig* rig, double seconds)
@@ -79,6 +89,7 @@ void aus_rig_play(AusRig* rig, double seconds)
         const LV2_Atom_Sequence* sent = rig->scope->buffers[AUS_SCOPE_TO_WINDOW].data;
         LV2_ATOM_SEQUENCE_FOREACH(sent, event)
         {
+            check_message(&event->body, lv2_atom_total_size(&event->body));
             ++rig->frames_sent;
             if (rig->view) {
                 aus_view_receive(rig->view, &event->body + 1, event->body.size);
@@ -106,9 +117,9 @@ void aus_rig_watch(AusRig* rig, AusView* view, double seconds)
 static void write_port(LV2UI_Controller controller, uint32_t port, uint32_t size, uint32_t protocol,
                        const void* buffer)
 {
-    (void)size;
     AusRig* rig = controller;
     if (protocol == rig->event_transfer) {
+        check_message(buffer, size);
         aus_stage_send(rig->scope, port, buffer);
     } else {
         rig->scope->values[port] = *(const float*)buffer;

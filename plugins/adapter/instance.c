@@ -14,12 +14,18 @@
 
 #define BYPASS_FADE_S 0.02
 
+// A host that does not know triggers, such as Ardour 7, leaves the button down, and the next press
+// brings it up. So coming up counts as a press too, if it was down for longer than a click.
+#define LONGEST_CLICK_S 0.5
+
 struct AusInstance {
     const AusPlugin* plugin;
     void* object;
     AusDelay* dry_delay; // NULL for a plugin that never has latency
     AusRamp wet;
     uint32_t fade_samples;
+    uint64_t click_samples;
+    uint64_t samples;
     bool configured;
     bool started;
     uint32_t control_count;
@@ -29,6 +35,7 @@ struct AusInstance {
     float* buffers[AUS_MAX_PORTS];
     uint32_t seen[AUS_MAX_PORTS]; // each control's bits as the host last gave them
     float values[AUS_MAX_PORTS];
+    uint64_t down_since[AUS_MAX_PORTS]; // of a trigger: `samples` + 1 when it went down, or 0
 };
 
 AusInstance* aus_instance_new(const AusPlugin* plugin, double rate_hz)
@@ -42,6 +49,7 @@ AusInstance* aus_instance_new(const AusPlugin* plugin, double rate_hz)
     }
     instance->plugin = plugin;
     instance->fade_samples = (uint32_t)(BYPASS_FADE_S * rate_hz);
+    instance->click_samples = (uint64_t)(LONGEST_CLICK_S * rate_hz);
     for (uint32_t i = 0; i < plugin->port_count; ++i) {
         if (plugin->ports[i].kind == AUS_CONTROL) {
             instance->controls[instance->control_count++] = (uint8_t)i;
@@ -104,9 +112,44 @@ static float mend_control(const AusPort* port, float value)
     return port->choices || (port->flags & AUS_INTEGER) ? roundf(value) : value;
 }
 
+static bool is_press(AusInstance* instance, uint32_t port, bool down)
+{
+    const uint64_t now = instance->samples + 1;
+    const uint64_t since = instance->down_since[port];
+    if (down == (since > 0)) {
+        return false;
+    }
+    instance->down_since[port] = down ? now : 0;
+    return down || now - since > instance->click_samples;
+}
+
+static void configure(AusInstance* instance)
+{
+    const uint32_t latency =
+        instance->plugin->configure(instance->object, instance->values, !instance->started);
+    instance->values[AUS_PORT_LATENCY] = (float)latency;
+    if (instance->dry_delay) {
+        aus_delay_set(instance->dry_delay, latency);
+    }
+    aus_ramp_set(&instance->wet, instance->values[AUS_PORT_ENABLED],
+                 instance->started ? instance->fade_samples : 0);
+    instance->configured = true;
+}
+
+static void release_triggers(AusInstance* instance)
+{
+    for (uint32_t i = 0; i < instance->plugin->port_count; ++i) {
+        if (instance->plugin->ports[i].flags & AUS_TRIGGER) {
+            instance->values[i] = 0.0F;
+        }
+    }
+    configure(instance);
+}
+
 static void take_controls(AusInstance* instance)
 {
     bool changed = !instance->configured;
+    bool pressed = false;
     for (uint32_t k = 0; k < instance->control_count; ++k) {
         const uint32_t i = instance->controls[k];
         const AusPort* port = &instance->plugin->ports[i];
@@ -116,19 +159,18 @@ static void take_controls(AusInstance* instance)
         if (bits != instance->seen[i] || !instance->configured) {
             instance->seen[i] = bits;
             instance->values[i] = mend_control(port, given);
+            if (port->flags & AUS_TRIGGER) {
+                instance->values[i] = is_press(instance, i, instance->values[i] > 0) ? 1.0F : 0.0F;
+                pressed |= instance->values[i] > 0;
+            }
             changed = true;
         }
     }
     if (changed) {
-        const uint32_t latency =
-            instance->plugin->configure(instance->object, instance->values, !instance->started);
-        instance->values[AUS_PORT_LATENCY] = (float)latency;
-        if (instance->dry_delay) {
-            aus_delay_set(instance->dry_delay, latency);
-        }
-        aus_ramp_set(&instance->wet, instance->values[AUS_PORT_ENABLED],
-                     instance->started ? instance->fade_samples : 0);
-        instance->configured = true;
+        configure(instance);
+    }
+    if (pressed) {
+        release_triggers(instance);
     }
 }
 
@@ -196,6 +238,7 @@ void aus_instance_run(AusInstance* instance, size_t count)
         run_block(instance, in ? in + done : NULL, out ? out + done : unheard,
                   aus_min_size(count - done, AUS_MAX_BLOCK));
     }
+    instance->samples += count;
     give_meters(instance);
     aus_denormal_restore(mode);
 }

@@ -8,11 +8,13 @@
 
 #include "plugins/plugin.h"
 
+#include <lv2/atom/atom.h>
 #include <lv2/urid/urid.h>
 
 #define AUS_WINDOW_URI AUS_URI_PREFIX "scope#window"
 
-/// From the window, with no body: it has opened and has nothing yet; it is still open; it closes.
+/// From the window, as an AusWindowMessage: it has opened and has nothing yet; it is still open; it
+/// closes.
 #define AUS_MESSAGE_OPEN AUS_URI_PREFIX "scope#Open"
 #define AUS_MESSAGE_RENEW AUS_URI_PREFIX "scope#Renew"
 #define AUS_MESSAGE_CLOSE AUS_URI_PREFIX "scope#Close"
@@ -22,6 +24,17 @@
 
 /// A window that has not renewed for this much audio is taken to have gone.
 #define AUS_LEASE_S 3.0
+
+/// The body means nothing. It is there because Carla drops an atom that has none.
+typedef struct {
+    LV2_Atom atom;
+    uint64_t body;
+} AusWindowMessage;
+
+static inline AusWindowMessage aus_window_message(LV2_URID type)
+{
+    return (AusWindowMessage){.atom = {sizeof(uint64_t), type}};
+}
 
 typedef struct {
     LV2_URID open;

@@ -46,7 +46,7 @@ static double now_s(void)
 
 static void say(Ui* ui, LV2_URID type)
 {
-    const LV2_Atom message = {0, type};
+    const AusWindowMessage message = aus_window_message(type);
     ui->write(ui->controller, AUS_SCOPE_FROM_WINDOW, sizeof(message), ui->event_transfer, &message);
     ui->renewed_s = now_s();
 }
@@ -87,14 +87,8 @@ static AusWindow* open_window(const LV2_Feature* const* features, const LV2_URID
 {
     const float* scale = find_option(features, map, LV2_UI__scaleFactor, LV2_ATOM__Float);
     const char* title = find_option(features, map, LV2_UI__windowTitle, LV2_ATOM__String);
-    AusWindow* window = aus_window_new((uintptr_t)lv2_features_data(features, LV2_UI__parent),
-                                       title ? title : "Auscult Scope", scale ? *scale : 0.0);
-    const LV2UI_Resize* resize = lv2_features_data(features, LV2_UI__resize);
-    if (window && resize) {
-        const AusBox whole = aus_window_layout(window).whole;
-        resize->ui_resize(resize->handle, whole.width, whole.height);
-    }
-    return window;
+    return aus_window_new((uintptr_t)lv2_features_data(features, LV2_UI__parent),
+                          title ? title : "Auscult Scope", scale ? *scale : 0.0);
 }
 
 static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* plugin,

@@ -8,6 +8,7 @@
 #define CAPITAL_HEIGHT 0.73 // of the type's size
 #define CORNER 6.0
 #define DASH 6.0
+#define BUTTON_TYPE 20.0 // at most
 
 // S1 is blue and S2 orange, the pair that most colour-blind eyes tell apart.
 const AusTheme* aus_theme(bool dark)
@@ -26,6 +27,7 @@ const AusTheme* aus_theme(bool dark)
             .systole_wash = 0xE9ECF0,
             .envelope = 0x0A7560,
             .warning = 0xC01528,
+            .focus = 0x1A8CFF,
             .heat = {0xFFFFFF, 0xFBD9A0, 0xE8694F, 0x7E2479, 0x120D31},
         },
         {
@@ -41,6 +43,7 @@ const AusTheme* aus_theme(bool dark)
             .systole_wash = 0x242B34,
             .envelope = 0x45D3B0,
             .warning = 0xFF7580,
+            .focus = 0x1A8CFF,
             .heat = {0x181D24, 0x4A2272, 0xB5397A, 0xF98F55, 0xFDF6C3},
         },
     };
@@ -134,6 +137,33 @@ void aus_pen_tag(const AusPen* pen, double x, double y, AusType type, uint32_t g
                           (int)lround(height)};
     aus_pen_fill_rounded(pen, patch, ground);
     aus_pen_text(pen, x, y, type, text);
+}
+
+AusType aus_pen_fit(const AusPen* pen, AusType type, double room, const char* text)
+{
+    const double width = aus_pen_text_width(pen, type, text);
+    if (width > room) {
+        type.size = floor(aus_pen_pixels(pen, type.size) * room / width) / pen->unit;
+    }
+    return type;
+}
+
+void aus_pen_button(const AusPen* pen, AusBox box, const char* label, unsigned flags)
+{
+    const AusTheme* theme = pen->theme;
+    const bool focused = flags & AUS_BUTTON_FOCUSED;
+    const float faint = flags & AUS_BUTTON_DISABLED ? 0.6F : 0.0F;
+    const uint32_t strong = aus_colour_mix(theme->ink, theme->paper, faint);
+    const uint32_t ink = flags & AUS_BUTTON_ON ? theme->paper : strong;
+    const uint32_t ground = flags & AUS_BUTTON_ON ? strong : theme->paper;
+    aus_pen_fill_rounded(pen, box,
+                         focused ? theme->focus : aus_colour_mix(theme->backdrop, strong, 0.4F));
+    aus_pen_fill_rounded(pen, aus_box_inset(box, aus_pen_pixels(pen, focused ? 4 : 1)),
+                         aus_colour_mix(ground, ink, flags & AUS_BUTTON_HOVERED ? 0.12F : 0.0F));
+    const double size = fmin(fmax(0.46 * box.height / pen->unit, AUS_SMALL_TYPE), BUTTON_TYPE);
+    const AusType type = {size, true, ink, AUS_CENTRE};
+    aus_pen_text(pen, box.x + box.width / 2.0, box.y + box.height / 2.0,
+                 aus_pen_fit(pen, type, box.width - 10 * pen->unit, label), label);
 }
 
 void aus_pen_card(const AusPen* pen, AusBox box, const char* title)

@@ -26,6 +26,7 @@ typedef struct {
     uint32_t systole_wash;
     uint32_t envelope;
     uint32_t warning;
+    uint32_t focus;   ///< the ring on the button that keys act on
     uint32_t heat[5]; ///< the spectrogram, from faint to strong, monotonic in lightness
 } AusTheme;
 
@@ -58,6 +59,13 @@ static inline int aus_box_right(AusBox box)
 static inline int aus_box_bottom(AusBox box)
 {
     return box.y + box.height;
+}
+
+/// Smaller by that many pixels on each side.
+static inline AusBox aus_box_inset(AusBox box, int pixels)
+{
+    return (AusBox){box.x + pixels, box.y + pixels, box.width - 2 * pixels,
+                    box.height - 2 * pixels};
 }
 
 static inline bool aus_box_holds(AusBox box, int x, int y)
@@ -96,6 +104,19 @@ double aus_pen_text(const AusPen* pen, double x, double y, AusType type, const c
 /// The same on a rounded patch of `ground`, for text that lies over a trace.
 void aus_pen_tag(const AusPen* pen, double x, double y, AusType type, uint32_t ground,
                  const char* text);
+
+/// `type`, made smaller if `text` would be wider than `room` pixels in it.
+AusType aus_pen_fit(const AusPen* pen, AusType type, double room, const char* text);
+
+enum {
+    AUS_BUTTON_ON = 1U << 0,
+    AUS_BUTTON_HOVERED = 1U << 1,
+    AUS_BUTTON_FOCUSED = 1U << 2, ///< keys act on it
+    AUS_BUTTON_DISABLED = 1U << 3,
+};
+
+/// Draws nothing outside `box`. The type grows with the box's height, as far as the label fits.
+void aus_pen_button(const AusPen* pen, AusBox box, const char* label, unsigned flags);
 
 /// A blank panel with its title.
 void aus_pen_card(const AusPen* pen, AusBox box, const char* title);

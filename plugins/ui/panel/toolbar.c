@@ -5,18 +5,9 @@
 
 static void draw_button(const AusStage* stage, AusButton button, const char* label, bool on)
 {
-    const AusPen* pen = stage->pen;
-    const AusTheme* theme = pen->theme;
-    const AusBox box = stage->layout->buttons[button];
-    const uint32_t ink = on ? theme->paper : theme->ink;
-    const uint32_t ground = on ? theme->ink : theme->paper;
-    const int edge = aus_pen_pixels(pen, 1);
-    aus_pen_fill_rounded(pen, box, aus_colour_mix(theme->backdrop, theme->ink, 0.4F));
-    aus_pen_fill_rounded(
-        pen, (AusBox){box.x + edge, box.y + edge, box.width - 2 * edge, box.height - 2 * edge},
-        aus_colour_mix(ground, ink, stage->view->hovered == button ? 0.12F : 0.0F));
-    aus_pen_text(pen, box.x + box.width / 2.0, box.y + box.height / 2.0,
-                 (AusType){AUS_TITLE_TYPE, true, ink, AUS_CENTRE}, label);
+    aus_pen_button(stage->pen, stage->layout->buttons[button], label,
+                   (on ? AUS_BUTTON_ON : 0) |
+                       (stage->view->hovered == button ? AUS_BUTTON_HOVERED : 0));
 }
 
 static const char* hint(const AusView* view)
