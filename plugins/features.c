@@ -3,57 +3,29 @@
 
 #include "plugins/plugin.h"
 
+#include "dsp/features/catalogue.h"
 #include "dsp/features/meter.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+#define SPAN_FEATURES (AUS_FEATURE_COUNT - AUS_FEATURE_FUNDAMENTAL)
+
 enum {
     WINDOW = AUS_FIRST_PORT,
-    HEART_RATE,
-    QUALITY,
-    MURMUR,
-    MURMUR_TIMING,
-    RHYTHM,
-    S3,
-    S4,
-    SDNN,
-    RMSSD,
-    SYSTOLE_MS,
-    DIASTOLE_MS,
-    S1_S2_DB,
-    SYSTOLE_DB,
-    DIASTOLE_DB,
-    FUNDAMENTAL, // the rest of the published features follow in their order
-    PORT_COUNT = FUNDAMENTAL + AUS_FEATURE_COUNT - AUS_FEATURE_FUNDAMENTAL
+    FIRST_FINDING,
+    FUNDAMENTAL = FIRST_FINDING + AUS_LEADING_FINDINGS, // the other features follow in their order
+    PORT_COUNT = FIRST_FINDING + AUS_FINDING_COUNT + SPAN_FEATURES
 };
+
+#define PORT_OF(finding)                                                                           \
+    (FIRST_FINDING + (finding) + ((finding) < AUS_LEADING_FINDINGS ? 0 : SPAN_FEATURES))
 
 static const AusChoice windows[] = {
     [AUS_FEATURE_WINDOW_LONG] = {"long", "6 s"},
     [AUS_FEATURE_WINDOW_BEAT] = {"beat", "One beat"},
 };
 
-static const AusChoice timings[AUS_TIMING_COUNT] = {
-    [AUS_TIMING_NONE] = {"none", "None"},
-    [AUS_TIMING_EARLY_SYSTOLIC] = {"early-systolic", "Early systolic"},
-    [AUS_TIMING_MID_SYSTOLIC] = {"mid-systolic", "Mid-systolic"},
-    [AUS_TIMING_LATE_SYSTOLIC] = {"late-systolic", "Late systolic"},
-    [AUS_TIMING_HOLOSYSTOLIC] = {"holosystolic", "Holosystolic"},
-    [AUS_TIMING_EARLY_DIASTOLIC] = {"early-diastolic", "Early diastolic"},
-    [AUS_TIMING_MID_DIASTOLIC] = {"mid-diastolic", "Mid-diastolic"},
-    [AUS_TIMING_LATE_DIASTOLIC] = {"late-diastolic", "Late diastolic"},
-    [AUS_TIMING_HOLODIASTOLIC] = {"holodiastolic", "Holodiastolic"},
-};
-
-static const AusChoice rhythms[] = {
-    [AUS_REGULARITY_UNKNOWN] = {"unknown", "Unknown"},
-    [AUS_REGULAR] = {"regular", "Regular"},
-    [AUS_IRREGULAR] = {"irregular", "Irregular"},
-};
-
-#define FINDINGS "Findings"
-#define TIMES "Times"
-#define LOUDNESS "Loudness"
 #define VOICE "Voice features"
 #define SPECTRUM "Spectrum"
 #define POWERS "Sub-band powers"
@@ -66,6 +38,11 @@ static const AusChoice rhythms[] = {
 #define RANGE(low, high) .flags = AUS_IDLES, .minimum = (low), .maximum = (high), .initial = (low)
 
 // clang-format off
+#define FINDING(symbol, field, key, name, comment, group, kind, unit, low, high, list)             \
+    [PORT_OF(AUS_FINDING_ID(symbol))] =                                                            \
+        {AUS_METER, #symbol, name, comment, group, unit,                                           \
+         .flags = (kind) == AUS_FINDING_NUMBER || (kind) == AUS_FINDING_SCORE ? AUS_IDLES : 0,     \
+         .minimum = (low), .maximum = (high), .initial = (low), .choices = (list)},
 #define POWER(symbol, hz)                                                                          \
     {AUS_METER, symbol, symbol " Power " hz " Hz", "The sum of P over " hz " Hz.", POWERS,         \
      RANGE(0, MOST_POWER)}
@@ -80,40 +57,6 @@ static const AusPort ports[] = {
         {AUS_CONTROL, "window", "Window",
          "What the voice and spectrum features cover: the last 6 s, or 0.4 s of the last beat.",
          AUS_CHOICES(windows)},
-    [HEART_RATE] = {AUS_METER, "heart_rate", "Heart rate", "Over the last nine beats.", FINDINGS,
-                    AUS_UNIT_BPM, RANGE(0, 300)},
-    [QUALITY] = {AUS_METER, "quality", "Quality",
-                 "How clearly a heart is heard. Below 0.5, move the chest piece.", FINDINGS,
-                 .maximum = 1},
-    [MURMUR] = {AUS_METER, "murmur", "Murmur", "From 0.5 up, a murmur is heard.", FINDINGS,
-                RANGE(0, 1)},
-    [MURMUR_TIMING] = {AUS_METER, "murmur_timing", "Murmur timing",
-                       "Where in the beat the murmur is.", FINDINGS, AUS_CHOICES(timings)},
-    [RHYTHM] = {AUS_METER, "rhythm", "Rhythm",
-                "Over the last 30 beats. The swing that breathing causes is regular.", FINDINGS,
-                AUS_CHOICES(rhythms)},
-    [S3] = {AUS_METER, "s3", "S3", "From 0.5 up, a low third sound is heard after S2.", FINDINGS,
-            RANGE(0, 1)},
-    [S4] = {AUS_METER, "s4", "S4", "From 0.5 up, a low fourth sound is heard before S1.", FINDINGS,
-            RANGE(0, 1)},
-    [SDNN] = {AUS_METER, "sdnn", "SDNN", "The standard deviation of the last 30 beats' lengths.",
-              TIMES, AUS_UNIT_MS, RANGE(-1, 1000)},
-    [RMSSD] = {AUS_METER, "rmssd", "RMSSD",
-               "The root mean square of the change in length from beat to beat.", TIMES,
-               AUS_UNIT_MS, RANGE(-1, 1000)},
-    [SYSTOLE_MS] = {AUS_METER, "systole_ms", "Systole length",
-                    "From the start of S1 to the start of S2.", TIMES, AUS_UNIT_MS, RANGE(0, 1000)},
-    [DIASTOLE_MS] = {AUS_METER, "diastole_ms", "Diastole length",
-                     "From the start of S2 to the start of S1.", TIMES, AUS_UNIT_MS,
-                     RANGE(0, 3000)},
-    [S1_S2_DB] = {AUS_METER, "s1_s2_db", "S1 over S2", "Above 0, S1 has the higher peak.", LOUDNESS,
-                  AUS_UNIT_DB, RANGE(-60, 60)},
-    [SYSTOLE_DB] = {AUS_METER, "systole_db", "Systole loudness",
-                    "The power between S1 and S2, relative to those sounds.", LOUDNESS, AUS_UNIT_DB,
-                    RANGE(-90, 40)},
-    [DIASTOLE_DB] = {AUS_METER, "diastole_db", "Diastole loudness",
-                     "The power between S2 and S1, relative to those sounds.", LOUDNESS,
-                     AUS_UNIT_DB, RANGE(-90, 40)},
     [FUNDAMENTAL] = {AUS_METER, "fundamental", "Fundamental",
                      "The mean fundamental frequency of windows of 256 ms.", VOICE, AUS_UNIT_HZ,
                      RANGE(0, 500)},
@@ -166,7 +109,7 @@ static const AusPort ports[] = {
     LOG_POWER("c25", "143-162"),
     LOG_POWER("c26", "162-181"),
     LOG_POWER("c27", "181-200"),
-};
+    AUS_EACH_FINDING(FINDING)};
 
 _Static_assert(sizeof(ports) == PORT_COUNT * sizeof(AusPort), "a port for each feature");
 
@@ -227,23 +170,11 @@ static void process(void* self, const float* in, float* out, size_t count)
 static void read_meters(const void* self, float* values)
 {
     const AusFeatureReading* reading = aus_feature_meter_now(((const Features*)self)->meter);
-    const AusFindings* findings = &reading->findings;
-    values[HEART_RATE] = findings->heart_rate_bpm;
-    values[QUALITY] = findings->quality;
-    values[MURMUR] = findings->murmur;
-    values[MURMUR_TIMING] = (float)findings->murmur_timing;
-    values[RHYTHM] = (float)findings->regularity;
-    values[S3] = findings->s3;
-    values[S4] = findings->s4;
-    values[SDNN] = findings->sdnn_ms;
-    values[RMSSD] = findings->rmssd_ms;
-    values[SYSTOLE_MS] = findings->systole_ms;
-    values[DIASTOLE_MS] = findings->diastole_ms;
-    values[S1_S2_DB] = findings->s1_s2_db;
-    values[SYSTOLE_DB] = findings->systole_db;
-    values[DIASTOLE_DB] = findings->diastole_db;
+    for (int i = 0; i < AUS_FINDING_COUNT; ++i) {
+        values[PORT_OF(i)] = aus_finding_value(aus_finding_at((size_t)i), &reading->findings);
+    }
     memcpy(values + FUNDAMENTAL, reading->features + AUS_FEATURE_FUNDAMENTAL,
-           (PORT_COUNT - FUNDAMENTAL) * sizeof(float));
+           SPAN_FEATURES * sizeof(float));
 }
 
 const AusPlugin aus_plugin_features = {

@@ -7,6 +7,8 @@
 
 #pragma once
 
+#include "dsp/base/quantity.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -30,17 +32,6 @@ typedef enum {
     AUS_TO_WINDOW,   ///< likewise
 } AusPortKind;
 
-typedef enum {
-    AUS_UNIT_NONE,
-    AUS_UNIT_DB,
-    AUS_UNIT_HZ,
-    AUS_UNIT_MS,
-    AUS_UNIT_S,
-    AUS_UNIT_BPM,
-    AUS_UNIT_PERCENT,
-    AUS_UNIT_FRAMES,
-} AusUnit;
-
 enum {
     AUS_INTEGER = 1U << 0,
     AUS_TOGGLE = 1U << 1,
@@ -48,11 +39,6 @@ enum {
     AUS_LOGARITHMIC = 1U << 3,
     AUS_IDLES = 1U << 4, ///< on this meter, `initial` means "don't know"
 };
-
-typedef struct {
-    const char* symbol; ///< as scripts write it
-    const char* label;  ///< as a host shows it
-} AusChoice;
 
 /// A released port keeps its index, symbol, range and choices; new ones go at the end.
 typedef struct {
@@ -136,9 +122,6 @@ const AusPlugin* aus_plugin_find(const char* name);
 
 /// The index of the port with that symbol, or -1.
 int aus_plugin_port(const AusPlugin* plugin, const char* symbol);
-
-/// "dB", "Hz" and so on; "" for none.
-const char* aus_unit_symbol(AusUnit unit);
 
 /// The build defines AUS_EACH_PLUGIN from the names of the files in plugins/.
 #define AUS_DECLARE_PLUGIN(name) extern const AusPlugin aus_plugin_##name;

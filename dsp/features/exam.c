@@ -5,9 +5,11 @@
 
 #include "dsp/base/stats.h"
 #include "dsp/base/units.h"
+#include "dsp/features/catalogue.h"
 #include "dsp/features/intervals.h"
 #include "dsp/features/murmur.h"
 #include "dsp/features/quality.h"
+#include "dsp/segment/rate.h"
 
 #include <stdlib.h>
 
@@ -35,6 +37,7 @@ typedef struct {
 struct AusExam {
     AusBands* bands;
     AusDropout dropout;
+    AusRate rate;
     AusIntervals intervals;
     Trend trends[AUS_BEAT_MEASURES];
 
@@ -53,20 +56,6 @@ struct AusExam {
     bool heart;
     bool ever_heart;
     AusFindings now;
-};
-
-static const AusFindings no_findings = {
-    .heart_rate_bpm = NAN,
-    .sdnn_ms = NAN,
-    .rmssd_ms = NAN,
-    .systole_ms = NAN,
-    .diastole_ms = NAN,
-    .s1_s2_db = NAN,
-    .systole_db = NAN,
-    .diastole_db = NAN,
-    .murmur = NAN,
-    .s3 = NAN,
-    .s4 = NAN,
 };
 
 AusExam* aus_exam_new(void)
@@ -98,7 +87,7 @@ void aus_exam_reset(AusExam* exam)
                       .likeness = NAN,
                       .quality_due = FEWEST_QUALITY_FRAMES,
                       .last_beat_s = NAN,
-                      .now = no_findings};
+                      .now = aus_no_findings()};
     aus_bands_reset(exam->bands);
     aus_dropout_reset(&exam->dropout);
     aus_intervals_reset(&exam->intervals);
@@ -129,8 +118,9 @@ static void write_measures(const float* values, AusFindings* findings)
 
 static void take_beat(AusExam* exam, const AusBeat* beat, float trust)
 {
+    aus_rate_add(&exam->rate, beat, trust);
     if (aus_dropout_spoils(&exam->dropout, beat->s1_start_s, fmax(beat->s2_end_s, beat->end_s))) {
-        aus_intervals_add(&exam->intervals, NAN, trust);
+        aus_intervals_add(&exam->intervals, NAN);
         return;
     }
     float values[AUS_BEAT_MEASURES];
@@ -139,7 +129,7 @@ static void take_beat(AusExam* exam, const AusBeat* beat, float trust)
         values[i] = follow(&exam->trends[i], values[i]);
     }
     write_measures(values, &exam->now);
-    aus_intervals_add(&exam->intervals, aus_beat_interval_ms(exam->bands, beat), trust);
+    aus_intervals_add(&exam->intervals, aus_beat_interval_ms(exam->bands, beat));
     aus_intervals_now(&exam->intervals, &exam->now);
     exam->murmur_due |= aus_profiler_add(&exam->profiler, exam->bands, beat);
     exam->likeness = aus_profiler_likeness(&exam->profiler);
@@ -177,7 +167,7 @@ static void judge_quality(AusExam* exam, double time_s)
 
 static AusFindings only_quality(float quality)
 {
-    AusFindings findings = no_findings;
+    AusFindings findings = aus_no_findings();
     findings.quality = quality;
     return findings;
 }
@@ -235,6 +225,7 @@ AusFindings aus_exam_overall(const AusExam* exam)
         values[i] = aus_mean_value(&exam->trends[i].overall);
     }
     write_measures(values, &findings);
+    findings.heart_rate_bpm = aus_rate_overall_bpm(&exam->rate);
     aus_intervals_overall(&exam->intervals, &findings);
     float logits[AUS_LOGITS];
     for (size_t i = 0; i < AUS_LOGITS; ++i) {

@@ -3,26 +3,14 @@
 
 #include "dsp/features/findings.h"
 
-#include <stddef.h>
+#include "dsp/features/catalogue.h"
 
 const char* aus_regularity_name(AusRegularity regularity)
 {
-    static const char* const names[] = {NULL, "regular", "irregular"};
-    return names[regularity];
+    return regularity == AUS_REGULARITY_UNKNOWN ? NULL : aus_regularities[regularity].symbol;
 }
 
 const char* aus_murmur_timing_name(AusMurmurTiming timing)
 {
-    static const char* const names[AUS_TIMING_COUNT] = {
-        NULL,
-        "early-systolic",
-        "mid-systolic",
-        "late-systolic",
-        "holosystolic",
-        "early-diastolic",
-        "mid-diastolic",
-        "late-diastolic",
-        "holodiastolic",
-    };
-    return names[timing];
+    return timing == AUS_TIMING_NONE ? NULL : aus_murmur_timings[timing].symbol;
 }

@@ -35,7 +35,6 @@ static void add_to_sums(AusIntervalSums* sums, AusInterval interval)
 {
     const double length = interval.length_ms;
     const double change = interval.change_ms;
-    aus_mean_add(&sums->trusted_length, length, interval.stray ? 0.0 : interval.trust);
     aus_mean_add(&sums->length, length, !interval.stray);
     aus_mean_add(&sums->length_squared, length * length, !interval.stray);
     if (!isnan(change)) {
@@ -58,9 +57,9 @@ static bool is_stray(const AusIntervals* intervals, float interval_ms)
            (share < SHORTEST_SHARE || share > LONGEST_SHARE);
 }
 
-void aus_intervals_add(AusIntervals* intervals, float interval_ms, float trust)
+void aus_intervals_add(AusIntervals* intervals, float interval_ms)
 {
-    const AusInterval interval = {interval_ms, interval_ms - intervals->last.length_ms, trust,
+    const AusInterval interval = {interval_ms, interval_ms - intervals->last.length_ms,
                                   is_stray(intervals, interval_ms), intervals->last.stray};
     if (!isnan(interval_ms)) {
         intervals->recent[intervals->count++ % AUS_RECENT_INTERVALS] = interval;
@@ -81,7 +80,6 @@ static AusRegularity regularity(const AusMean* jumps)
 static void describe(const AusIntervalSums* sums, AusFindings* findings)
 {
     const double count = sums->length.weight;
-    findings->heart_rate_bpm = 60000.0F / aus_mean_value(&sums->trusted_length);
     findings->sdnn_ms = findings->rmssd_ms = NAN;
     if (count >= FEWEST_FOR_VARIABILITY) {
         const double squares =

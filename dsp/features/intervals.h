@@ -1,7 +1,7 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// Heart rate, its variability, and whether the rhythm is regular, from the intervals between S1s.
+// The heart rate's variability, and whether the rhythm is regular, from the intervals between S1s.
 
 #pragma once
 
@@ -17,13 +17,11 @@
 typedef struct {
     float length_ms;
     float change_ms; // from the interval just before it, or NaN
-    float trust;     // its weight in the heart rate
     bool stray;      // so far from those before it that a sound was probably missed or doubled
     bool after_stray;
 } AusInterval;
 
 typedef struct {
-    AusMean trusted_length;
     AusMean length;
     AusMean length_squared;
     AusMean change_squared;
@@ -42,9 +40,9 @@ void aus_intervals_reset(AusIntervals* intervals);
 /// Forgets the recent intervals, but not the overall reading.
 void aus_intervals_restart(AusIntervals* intervals);
 
-/// Takes the next interval, or NaN where one is missing, and its aus_detection_trust().
-void aus_intervals_add(AusIntervals* intervals, float interval_ms, float trust);
+/// Takes the next interval, or NaN where one is missing.
+void aus_intervals_add(AusIntervals* intervals, float interval_ms);
 
-/// Each writes the heart rate, SDNN, RMSSD and regularity.
+/// Each writes SDNN, RMSSD and regularity.
 void aus_intervals_now(const AusIntervals* intervals, AusFindings* findings);
 void aus_intervals_overall(const AusIntervals* intervals, AusFindings* findings);

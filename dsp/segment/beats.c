@@ -3,14 +3,11 @@
 
 #include "dsp/segment/beats.h"
 
-#include "dsp/base/stats.h"
 #include "dsp/base/units.h"
 
 #include <string.h>
 
 #define LONGEST_HOLD_S 5.0
-#define LONGEST_PERIOD_S 3.0
-#define FEWEST_PERIODS 2
 
 // A sound that starts this near the end of a recording was foreseen rather than heard.
 #define SHORTEST_LAST_SOUND_S 0.05
@@ -76,33 +73,12 @@ static void change_phase(AusBeats* beats, AusPhase phase, double time_s)
         (AusSound){aus_phase_is_sound(phase) ? phase : AUS_NO_PHASE, time_s, time_s, beats->joined};
 }
 
-// The mean of the periods near their median: a missed or doubled sound does not move it, and an
-// irregular rhythm still counts all its beats.
-static void add_period(AusBeats* beats, float period_s)
-{
-    beats->periods_s[beats->period_count++ % AUS_BEATS_PERIODS] = period_s;
-    const size_t count = aus_min_size(beats->period_count, AUS_BEATS_PERIODS);
-    float near[AUS_BEATS_PERIODS];
-    memcpy(near, beats->periods_s, sizeof(near));
-    const float median = aus_median(near, count);
-    size_t kept = 0;
-    for (size_t i = 0; i < count; ++i) {
-        if (beats->periods_s[i] > 0.55F * median && beats->periods_s[i] < 1.7F * median) {
-            near[kept++] = beats->periods_s[i];
-        }
-    }
-    beats->heart_rate_bpm = kept >= FEWEST_PERIODS ? 60.0F / aus_mean(near, kept) : NAN;
-}
-
 static void end_beat(AusBeats* beats, double end_s)
 {
     if (!isnan(beats->building.s2_start_s)) {
         beats->beat = beats->building;
         beats->beat.end_s = end_s;
         beats->has_beat = true;
-        if (end_s - beats->beat.s1_start_s < LONGEST_PERIOD_S) {
-            add_period(beats, (float)(end_s - beats->beat.s1_start_s));
-        }
     }
     beats->building = no_beat;
 }
@@ -147,9 +123,13 @@ void aus_beats_step(AusBeats* beats, const AusDetection* detection, double start
         give_sound(beats, dequeue(beats));
     } else if (!beats->joined || !detection->heart) {
         end_beat(beats, NAN);
-        if (!detection->heart) {
-            beats->heart_rate_bpm = NAN;
-            beats->period_count = 0;
-        }
+    }
+    if (beats->has_beat) {
+        aus_rate_add(&beats->rate, &beats->beat, aus_detection_trust(detection));
+        beats->heart_rate_bpm = aus_rate_recent_bpm(&beats->rate);
+    }
+    if (!detection->heart && !beats->has_sound) {
+        aus_rate_restart(&beats->rate);
+        beats->heart_rate_bpm = NAN;
     }
 }

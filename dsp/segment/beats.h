@@ -6,11 +6,11 @@
 #pragma once
 
 #include "dsp/segment/detection.h"
+#include "dsp/segment/rate.h"
 
 #include <stddef.h>
 
 #define AUS_BEATS_QUEUE 32
-#define AUS_BEATS_PERIODS 9
 
 typedef struct {
     // The results of the last step.
@@ -26,8 +26,7 @@ typedef struct {
     size_t confirmed; // how many of those are surely a heart's
     bool joined;
     AusBeat building;
-    float periods_s[AUS_BEATS_PERIODS];
-    size_t period_count;
+    AusRate rate;
 } AusBeats;
 
 void aus_beats_reset(AusBeats* beats);

@@ -4,7 +4,6 @@
 // The pieces of the host that the command's own tests cannot reach or pin down.
 
 #include "dsp/base/units.h"
-#include "host/analyze/heart_rate.h"
 #include "host/chain/worker.h"
 #include "host/files/csv.h"
 #include "host/util/jobs.h"
@@ -20,41 +19,6 @@
 #include <cmocka.h>
 
 #define JOBS 40
-
-static double rate_of(const double* periods_s, size_t count)
-{
-    AusPeriod periods[16];
-    for (size_t i = 0; i < count; ++i) {
-        periods[i] = (AusPeriod){(float)periods_s[i], 1.0F};
-    }
-    return aus_heart_rate_bpm(periods, count);
-}
-
-static void heart_rate_survives_missed_and_extra_beats(void** state)
-{
-    (void)state;
-    const double periods_s[] = {0.8, 0.8, 1.6, 0.8, 0.35, 0.45, 0.8, NAN, 0.8, 2.4, 0.8};
-    assert_float_equal(rate_of(periods_s, AUS_COUNT(periods_s)), 75.0, 0.01);
-    assert_true(isnan(rate_of((double[]){NAN}, 1)));
-    assert_true(isnan(rate_of(NULL, 0)));
-}
-
-static void heart_rate_counts_every_beat_of_an_irregular_rhythm(void** state)
-{
-    (void)state;
-    const double periods_s[] = {0.5, 0.5, 0.5, 0.6, 0.6, 0.85, 0.9, 0.9, 0.65};
-    assert_float_equal(rate_of(periods_s, AUS_COUNT(periods_s)), 90.0, 0.01);
-    const double bigeminy_s[] = {0.5, 1.1, 0.5, 1.1, 0.5, 1.1};
-    assert_float_equal(rate_of(bigeminy_s, AUS_COUNT(bigeminy_s)), 75.0, 0.01);
-    assert_float_equal(rate_of(bigeminy_s, 2), 75.0, 0.01);
-}
-
-static void heart_rate_follows_the_trusted_beats(void** state)
-{
-    (void)state;
-    const AusPeriod periods[] = {{0.6F, 0.001F}, {0.6F, 0.001F}, {0.8F, 1.0F}, {0.8F, 1.0F}};
-    assert_float_equal(aus_heart_rate_bpm(periods, AUS_COUNT(periods)), 75.0, 0.1);
-}
 
 static void csv_keeps_text_as_text(void** state)
 {
@@ -150,9 +114,6 @@ static void worker_has_its_own_thread_only_when_live(void** state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(heart_rate_survives_missed_and_extra_beats),
-        cmocka_unit_test(heart_rate_counts_every_beat_of_an_irregular_rhythm),
-        cmocka_unit_test(heart_rate_follows_the_trusted_beats),
         cmocka_unit_test(csv_keeps_text_as_text),
         cmocka_unit_test(jobs_finish_in_order),
         cmocka_unit_test(worker_has_its_own_thread_only_when_live),

@@ -5,12 +5,12 @@
 
 #include "dsp/base/denormal.h"
 #include "dsp/base/units.h"
+#include "dsp/features/catalogue.h"
+#include "dsp/segment/rate.h"
 #include "host/analyze/edges.h"
-#include "host/analyze/heart_rate.h"
 #include "host/analyze/measure.h"
 #include "host/files/audio_in.h"
 #include "host/files/path.h"
-#include "host/files/text.h"
 #include "host/util/memory.h"
 #include "host/util/words.h"
 
@@ -32,9 +32,9 @@ typedef struct {
     size_t measure_count;
     AusListener* listener;
     AusEdges edges;
-    AusPeriod* periods; // one a beat
-    bool sounding;      // the silence at the start is over
-    size_t skipped_s;   // how much of it the listener was not given
+    AusRate rate;
+    bool sounding;    // the silence at the start is over
+    size_t skipped_s; // how much of it the listener was not given
 } Work;
 
 bool aus_column_is_time(const char* name)
@@ -78,10 +78,7 @@ static void take_frame(Work* work, const AusFrame* frame)
         result->sounds[result->sound_count++] = *frame->sound;
     }
     if (frame->beat) {
-        work->periods = aus_grow(work->periods, result->beat_count, sizeof(AusPeriod));
-        work->periods[result->beat_count] =
-            (AusPeriod){(float)(frame->beat->end_s - frame->beat->s1_start_s),
-                        aus_detection_trust(&frame->detection)};
+        aus_rate_add(&work->rate, frame->beat, aus_detection_trust(&frame->detection));
         result->beats = aus_grow(result->beats, result->beat_count, sizeof(AusBeat));
         result->beats[result->beat_count++] = *frame->beat;
     }
@@ -189,44 +186,27 @@ static void fit_signal(AusAnalysis* result, size_t skipped_s)
     result->signal_count = count;
 }
 
-static json_t* any_text(const char* bytes)
+static void summarize(Work* work, const char* path, const AusAudioIn* in)
 {
-    char* text = bytes ? aus_text_to_utf8(bytes) : NULL;
-    json_t* value = text ? json_string(text) : json_null();
-    free(text);
-    return value;
-}
-
-static void summarize(Work* work, const char* path, const AusAudioInfo* info)
-{
-    static const char* const detectors[] = {[AUS_DETECTOR_TRACKER] = "tracker",
-                                            [AUS_DETECTOR_TEAGER] = "teager",
-                                            [AUS_DETECTOR_NONE] = NULL};
-    AusAnalysis* result = work->result;
-    const double rate_bpm = aus_heart_rate_bpm(work->periods, result->beat_count);
-    const struct {
-        const char* key;
-        json_t* value;
-    } facts[] = {
-        {"file", any_text(path)},
-        {"format", any_text(info->format)},
-        {"sample_rate_hz", json_integer((json_int_t)info->rate_hz)},
-        {"channels", json_integer(info->channels)},
-        {"channel", json_integer(info->channel)},
-        {"duration_s", json_real(result->duration_s)},
-        {"warning", any_text(result->warning)},
-        {"version", json_string(AUS_VERSION)},
-        {"detector", any_text(detectors[work->options->detector])},
-        {"edges", json_string(work->options->network_edges ? "network" : "tracker")},
-        {"beats", json_integer((json_int_t)result->beat_count)},
-        {"heart_rate_bpm", isnan(rate_bpm) ? json_null() : json_real(round(rate_bpm * 100) / 100)},
+    const AusAudioInfo* info = aus_audio_in_info(in);
+    const char* warning = aus_audio_in_warning(in);
+    AusSummary* summary = &work->result->summary;
+    *summary = (AusSummary){
+        .file = aus_format("%s", path),
+        .format = aus_format("%s", info->format),
+        .sample_rate_hz = info->rate_hz,
+        .channels = info->channels,
+        .channel = info->channel,
+        .duration_s = work->result->duration_s,
+        .warning = warning ? aus_format("%s", warning) : NULL,
+        .detector = work->options->detector,
+        .network_edges = work->options->network_edges,
+        .beats = work->result->beat_count,
+        .reading.findings = aus_no_findings(),
     };
-    result->summary = aus_need(json_object());
-    for (size_t i = 0; i < AUS_COUNT(facts); ++i) {
-        json_object_set_new(result->summary, facts[i].key, aus_need(facts[i].value));
-    }
+    summary->reading.findings.heart_rate_bpm = aus_rate_overall_bpm(&work->rate);
     for (size_t i = 0; i < work->measure_count; ++i) {
-        work->measures[i].calls->summarize(work->measures[i].self, result->summary);
+        work->measures[i].calls->summarize(work->measures[i].self, summary);
     }
 }
 
@@ -264,11 +244,7 @@ bool aus_analyze_file(const char* path, const AusAnalysisOptions* options, AusAn
     const uint64_t mode = aus_denormal_flush();
     start_measures(&work);
     listen_to(&work, in, path);
-    if (aus_audio_in_warning(in)) {
-        analysis->warning = aus_format("%s", aus_audio_in_warning(in));
-    }
-    summarize(&work, path, aus_audio_in_info(in));
-    free(work.periods);
+    summarize(&work, path, in);
     fill_table(&work);
     shift_times(analysis, (double)work.skipped_s);
     if (options->keep_signal) {
@@ -295,8 +271,9 @@ void aus_analysis_free(AusAnalysis* analysis)
     free(analysis->beats);
     free(analysis->columns);
     free(analysis->table);
-    json_decref(analysis->summary);
+    free(analysis->summary.file);
+    free(analysis->summary.format);
     free(analysis->signal);
-    free(analysis->warning);
+    free(analysis->summary.warning);
     *analysis = (AusAnalysis){0};
 }

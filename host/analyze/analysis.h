@@ -7,9 +7,8 @@
 #pragma once
 
 #include "dsp/segment/listener.h"
+#include "host/analyze/summary.h"
 #include "host/util/message.h"
-
-#include <jansson.h>
 
 /// Less than this cannot hold a beat. A cut-out S2, for AUS_DETECTOR_NONE, may be of any length.
 #define AUS_SHORTEST_RECORDING_S 1.0
@@ -38,12 +37,10 @@ typedef struct {
     size_t column_count;
     double* table;
 
-    json_t* summary; ///< what `--write json` writes
+    AusSummary summary;
 
     float* signal; ///< the listener's 2 kHz signal, with `keep_signal`
     size_t signal_count;
-
-    char* warning; ///< what was wrong with the file, for the caller to pass to aus_warn(); or NULL
 } AusAnalysis;
 
 /// The beat table's first columns; the measures' follow.

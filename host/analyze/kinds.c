@@ -4,6 +4,7 @@
 #include "host/analyze/kinds.h"
 
 #include "dsp/base/units.h"
+#include "host/analyze/json.h"
 #include "host/files/csv.h"
 #include "host/files/labels.h"
 #include "host/files/path.h"
@@ -14,7 +15,6 @@
 #include <string.h>
 
 #define TIME_DECIMALS 6
-#define JSON_DIGITS 8
 
 static void write_rows(FILE* stream, const AusAnalysis* analysis, AusLabelFormat format)
 {
@@ -57,13 +57,12 @@ static void write_beats(FILE* stream, const AusAnalysis* analysis)
 
 static void write_json(FILE* stream, const AusAnalysis* analysis)
 {
-    json_dumpf(analysis->summary, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(JSON_DIGITS));
-    putc('\n', stream);
+    aus_summary_write_json(stream, &analysis->summary, false);
 }
 
 static void write_html(FILE* stream, const AusAnalysis* analysis)
 {
-    const char* path = json_string_value(json_object_get(analysis->summary, "file"));
+    const char* path = analysis->summary.file;
     if (!aus_report_write(stream, analysis, aus_path_shown(aus_path_name(path)))) {
         aus_need(NULL);
     }

@@ -17,8 +17,8 @@ typedef struct {
     /// Called for every frame, the draining ones too. False when out of memory.
     bool (*step)(void* self, const AusFrame* frame);
 
-    /// Adds its keys to the summary, with null for "don't know". `heart_rate_bpm` is there already.
-    void (*summarize)(void* self, json_t* summary);
+    /// Fills in its part of the summary.
+    void (*summarize)(void* self, AusSummary* summary);
 
     /// Writes a value for each of its columns, NaN for "don't know".
     void (*describe_beat)(const void* self, const AusBeat* beat, double* values);

@@ -114,47 +114,12 @@ static bool step(void* self, const AusFrame* frame)
     return true;
 }
 
-static json_t* exact(double value)
-{
-    return isfinite(value) ? json_real(value) : json_null();
-}
-
-static json_t* rounded(double value)
-{
-    return exact(round(value * 1000.0) / 1000.0);
-}
-
-static void summarize(void* self, json_t* summary)
+static void summarize(void* self, AusSummary* summary)
 {
     const Measure* measure = self;
-    const AusFeatureReading whole = aus_feature_meter_overall(measure->meter);
-    const AusFindings* found = &whole.findings;
-    json_object_set_new(summary, "quality", rounded(found->quality));
-
-    json_t* rhythm = json_pack("{ss?}", "regularity", aus_regularity_name(found->regularity));
-    json_object_set_new(rhythm, "sdnn_ms", rounded(found->sdnn_ms));
-    json_object_set_new(rhythm, "rmssd_ms", rounded(found->rmssd_ms));
-    json_object_set_new(rhythm, "systole_ms", rounded(found->systole_ms));
-    json_object_set_new(rhythm, "diastole_ms", rounded(found->diastole_ms));
-    json_object_set_new(summary, "rhythm", rhythm);
-
-    json_t* murmur = json_pack("{so ss?}", "score", rounded(found->murmur), "timing",
-                               aus_murmur_timing_name(found->murmur_timing));
-    json_object_set_new(murmur, "systole_db", rounded(found->systole_db));
-    json_object_set_new(murmur, "diastole_db", rounded(found->diastole_db));
-    json_object_set_new(summary, "murmur", murmur);
-
-    json_object_set_new(summary, "s1_s2_db", rounded(found->s1_s2_db));
-    json_object_set_new(summary, "s3", rounded(found->s3));
-    json_object_set_new(summary, "s4", rounded(found->s4));
-
-    json_t* features = json_object();
-    for (int i = 0; i < AUS_FEATURE_COUNT; ++i) {
-        json_object_set_new(features, aus_feature_name((AusFeature)i), exact(whole.features[i]));
-    }
-    json_object_set_new(summary, "feature_window",
-                        json_string(measure->beat_window ? "beat" : "long"));
-    json_object_set_new(summary, "features", features);
+    summary->has_features = true;
+    summary->beat_window = measure->beat_window;
+    summary->reading = aus_feature_meter_overall(measure->meter);
 }
 
 static void write_row(const Row* row, size_t count, double* values)

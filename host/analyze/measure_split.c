@@ -76,28 +76,10 @@ static bool step(void* self, const AusFrame* frame)
     return true;
 }
 
-static json_t* number(double value)
+static void summarize(void* self, AusSummary* summary)
 {
-    return isfinite(value) ? json_real(round(value * 1000.0) / 1000.0) : json_null();
-}
-
-static void summarize(void* self, json_t* summary)
-{
-    const Measure* measure = self;
-    const AusSplitSummary whole = aus_split_tally_summary(&measure->tally);
-    json_t* split = json_object();
-    json_object_set_new(split, "pattern", json_string(aus_pattern_name(whole.pattern)));
-    json_object_set_new(split, "mean_ms", number(whole.mean_ms));
-    json_object_set_new(split, "sd_ms", number(whole.sd_ms));
-    json_object_set_new(split, "min_ms", number(whole.min_ms));
-    json_object_set_new(split, "max_ms", number(whole.max_ms));
-    json_object_set_new(split, "single_share", number(whole.single_share));
-    json_object_set_new(split, "p2_a2_ratio", number(whole.ratio));
-    json_object_set_new(split, "confidence", number(whole.confidence));
-    json_object_set_new(split, "breathing_correlation", number(whole.breathing));
-    json_object_set_new(split, "beats", json_integer((json_int_t)whole.beats));
-    json_object_set_new(split, "beats_measured", json_integer((json_int_t)whole.measured));
-    json_object_set_new(summary, "split", split);
+    summary->has_split = true;
+    summary->split = aus_split_tally_summary(&((const Measure*)self)->tally);
 }
 
 static int compare_start(const void* start_s, const void* split)

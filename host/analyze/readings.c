@@ -6,37 +6,34 @@
 #include <math.h>
 #include <string.h>
 
-typedef struct {
-    const char* symbol;
-    const char* object;
-    const char* key;
-} Place;
-
-static const Place findings[AUS_READING_COUNT - AUS_FEATURE_COUNT] = {
-    {"rmssd", "rhythm", "rmssd_ms"},
-    {"systole_ms", "rhythm", "systole_ms"},
-    {"diastole_ms", "rhythm", "diastole_ms"},
-    {"s1_s2_db", NULL, "s1_s2_db"},
-    {"systole_db", "murmur", "systole_db"},
-    {"diastole_db", "murmur", "diastole_db"},
-    {"murmur", "murmur", "score"},
-    {"s3", NULL, "s3"},
-    {"s4", NULL, "s4"},
+// The columns that `study` had first keep their order, which is not that of the ports.
+static const size_t leading[] = {
+    AUS_FINDING_ID(rmssd),    AUS_FINDING_ID(systole_ms), AUS_FINDING_ID(diastole_ms),
+    AUS_FINDING_ID(s1_s2_db), AUS_FINDING_ID(systole_db), AUS_FINDING_ID(diastole_db),
+    AUS_FINDING_ID(murmur),   AUS_FINDING_ID(s3),         AUS_FINDING_ID(s4),
 };
 
-static Place place_of(size_t index)
+static const AusFinding* finding_of(size_t index)
 {
-    if (index >= AUS_FEATURE_COUNT) {
-        return findings[index - AUS_FEATURE_COUNT];
+    size_t left = index - AUS_FEATURE_COUNT;
+    if (left < AUS_COUNT(leading)) {
+        return aus_finding_at(leading[left]);
     }
-    const char* name = aus_feature_name((AusFeature)index);
-    return (Place){name, "features", name};
+    left -= AUS_COUNT(leading);
+    for (size_t i = AUS_LEADING_FINDINGS;; ++i) {
+        const AusFindingKind kind = aus_finding_at(i)->kind;
+        if ((kind == AUS_FINDING_NUMBER || kind == AUS_FINDING_SCORE) && left-- == 0) {
+            return aus_finding_at(i);
+        }
+    }
 }
 
 const AusPort* aus_reading_port(size_t index)
 {
     const AusPlugin* plugin = &aus_plugin_features;
-    return &plugin->ports[aus_plugin_port(plugin, place_of(index).symbol)];
+    const char* symbol =
+        index < AUS_FEATURE_COUNT ? aus_feature_name((AusFeature)index) : finding_of(index)->symbol;
+    return &plugin->ports[aus_plugin_port(plugin, symbol)];
 }
 
 // The comments of these two ports speak of the last few beats.
@@ -52,26 +49,11 @@ const char* aus_reading_meaning(size_t index)
     }
 }
 
-double aus_reading_value(const json_t* summary, size_t index)
+double aus_reading_value(const AusSummary* summary, size_t index)
 {
-    const Place place = place_of(index);
-    return aus_summary_number(summary, place.object, place.key);
-}
-
-static const json_t* look_up(const json_t* summary, const char* object, const char* key)
-{
-    return json_object_get(object ? json_object_get(summary, object) : summary, key);
-}
-
-double aus_summary_number(const json_t* summary, const char* object, const char* key)
-{
-    const json_t* value = look_up(summary, object, key);
-    return json_is_number(value) ? json_number_value(value) : NAN;
-}
-
-const char* aus_summary_text(const json_t* summary, const char* object, const char* key)
-{
-    return json_string_value(look_up(summary, object, key));
+    return index < AUS_FEATURE_COUNT
+               ? summary->reading.features[index]
+               : aus_finding_value(finding_of(index), &summary->reading.findings);
 }
 
 size_t aus_analysis_column(const AusAnalysis* analysis, const char* name)

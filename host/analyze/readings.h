@@ -6,11 +6,14 @@
 
 #pragma once
 
-#include "dsp/features/feature.h"
+#include "dsp/features/catalogue.h"
 #include "host/analyze/analysis.h"
 #include "plugins/plugin.h"
 
-#define AUS_READING_COUNT (AUS_FEATURE_COUNT + 9)
+/// The heart rate and SDNN are among the published features, and the quality is no reading.
+#define AUS_IS_READING(symbol, field, key, name, comment, group, kind, ...)                        \
+    +((kind) == AUS_FINDING_NUMBER || (kind) == AUS_FINDING_SCORE) // NOLINT(*-macro-parentheses)
+enum { AUS_READING_COUNT = AUS_FEATURE_COUNT - 2 AUS_EACH_FINDING(AUS_IS_READING) };
 
 /// The port that shows the reading, which has its symbol, name and unit.
 const AusPort* aus_reading_port(size_t index);
@@ -19,11 +22,7 @@ const AusPort* aus_reading_port(size_t index);
 const char* aus_reading_meaning(size_t index);
 
 /// NaN for "don't know".
-double aus_reading_value(const json_t* summary, size_t index);
-
-/// `summary[object][key]`, or `summary[key]` if `object` is NULL. NaN or NULL for "don't know".
-double aus_summary_number(const json_t* summary, const char* object, const char* key);
-const char* aus_summary_text(const json_t* summary, const char* object, const char* key);
+double aus_reading_value(const AusSummary* summary, size_t index);
 
 /// The index of a column of the beat table, or `column_count` if there is none of that name.
 size_t aus_analysis_column(const AusAnalysis* analysis, const char* name);

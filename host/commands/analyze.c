@@ -80,7 +80,8 @@ static void analyze_one(void* context, size_t index)
     if (read) {
         size_t size = 0;
         outcome->summary = batch->quiet ? NULL : render(aus_summary_print, &analysis, &size);
-        outcome->warning = analysis.warning ? aus_format("%s", analysis.warning) : NULL;
+        outcome->warning =
+            analysis.summary.warning ? aus_format("%s", analysis.summary.warning) : NULL;
         aus_analysis_free(&analysis);
     }
 }

@@ -8,6 +8,7 @@
 #include "dsp/split/tfr.h"
 #include "host/analyze/readings.h"
 
+#include <jansson.h>
 #include <stdint.h>
 #include <stdlib.h>
 

@@ -73,12 +73,12 @@ static void write_card(FILE* file, const char* topic, const char* headline, cons
     end_card(file);
 }
 
-static void write_rate(FILE* file, const json_t* summary)
+static void write_rate(FILE* file, const AusSummary* summary)
 {
-    const double rate_bpm = aus_summary_number(summary, NULL, "heart_rate_bpm");
-    const double systole_ms = aus_summary_number(summary, "rhythm", "systole_ms");
-    const double diastole_ms = aus_summary_number(summary, "rhythm", "diastole_ms");
-    const char* regularity = aus_summary_text(summary, "rhythm", "regularity");
+    const double rate_bpm = summary->reading.findings.heart_rate_bpm;
+    const double systole_ms = summary->reading.findings.systole_ms;
+    const double diastole_ms = summary->reading.findings.diastole_ms;
+    const char* regularity = aus_regularity_name(summary->reading.findings.regularity);
     if (isnan(rate_bpm)) {
         write_card(file, "Heart rate", "Not known", "Too few beats follow each other.");
         return;
@@ -93,9 +93,9 @@ static void write_rate(FILE* file, const json_t* summary)
     end_card(file);
 }
 
-static void write_balance(FILE* file, const json_t* summary)
+static void write_balance(FILE* file, const AusSummary* summary)
 {
-    const double db = aus_summary_number(summary, NULL, "s1_s2_db");
+    const double db = summary->reading.findings.s1_s2_db;
     if (fabs(db) >= NOTICEABLE_DB) {
         begin_card(file, "S1 and S2", "%s is louder", db > 0.0 ? "S1" : "S2");
         fprintf(file, "Its peak is %.0f&nbsp;dB above that of %s.", fabs(db),
@@ -106,11 +106,11 @@ static void write_balance(FILE* file, const json_t* summary)
     }
 }
 
-static void write_split(FILE* file, const json_t* summary)
+static void write_split(FILE* file, const AusSummary* summary)
 {
-    const double mean_ms = aus_summary_number(summary, "split", "mean_ms");
+    const double mean_ms = summary->split.mean_ms;
     const Wording* pattern =
-        find_wording(patterns, AUS_COUNT(patterns), aus_summary_text(summary, "split", "pattern"));
+        find_wording(patterns, AUS_COUNT(patterns), aus_pattern_name(summary->split.pattern));
     if (isnan(mean_ms)) {
         write_card(file, "Second sound", "Not measured", "No S2 was clear enough.");
     } else if (pattern == &patterns[0]) {
@@ -123,11 +123,12 @@ static void write_split(FILE* file, const json_t* summary)
     }
 }
 
-static void write_murmur(FILE* file, const json_t* summary)
+static void write_murmur(FILE* file, const AusSummary* summary)
 {
-    const double score = aus_summary_number(summary, "murmur", "score");
+    const double score = summary->reading.findings.murmur;
     const Wording* timing =
-        find_wording(timings, AUS_COUNT(timings), aus_summary_text(summary, "murmur", "timing"));
+        find_wording(timings, AUS_COUNT(timings),
+                     aus_murmur_timing_name(summary->reading.findings.murmur_timing));
     if (isnan(score)) {
         write_card(file, "Murmur", "Not known", "Too few clear beats to tell.");
         return;
@@ -138,7 +139,7 @@ static void write_murmur(FILE* file, const json_t* summary)
     end_card(file);
 }
 
-static void write_gallop(FILE* file, const json_t* summary)
+static void write_gallop(FILE* file, const AusSummary* summary)
 {
     static const char* const wordings[][2] = {
         {"None heard", "Neither an S3 nor an S4."},
@@ -146,8 +147,8 @@ static void write_gallop(FILE* file, const json_t* summary)
         {"S4", "A low fourth sound comes before S1."},
         {"S3 and S4", "Low sounds follow S2 and come before S1."},
     };
-    const double s3 = aus_summary_number(summary, NULL, "s3");
-    const double s4 = aus_summary_number(summary, NULL, "s4");
+    const double s3 = summary->reading.findings.s3;
+    const double s4 = summary->reading.findings.s4;
     const int heard = (s3 >= AUS_HEARD) + 2 * (s4 >= AUS_HEARD);
     if (!heard && isnan(s3 + s4)) {
         write_card(file, "Gallop", "Not known", "Too few clear beats to tell.");
@@ -156,9 +157,9 @@ static void write_gallop(FILE* file, const json_t* summary)
     }
 }
 
-static void write_quality(FILE* file, const json_t* summary)
+static void write_quality(FILE* file, const AusSummary* summary)
 {
-    const double quality = aus_summary_number(summary, NULL, "quality");
+    const double quality = summary->reading.findings.quality;
     const bool good = quality >= AUS_GOOD_QUALITY;
     begin_card(file, "Recording", "%s quality", good ? "Good" : "Poor");
     fprintf(file, "%s Score %.2f of&nbsp;1.", good ? "" : "Do not rely on the findings.", quality);
@@ -167,9 +168,9 @@ static void write_quality(FILE* file, const json_t* summary)
 
 void aus_report_findings(FILE* file, const AusAnalysis* analysis)
 {
-    const bool cut_out = !aus_summary_text(analysis->summary, NULL, "detector");
+    const bool cut_out = analysis->summary.detector == AUS_DETECTOR_NONE;
     if (cut_out) {
-        write_split(file, analysis->summary);
+        write_split(file, &analysis->summary);
         return;
     }
     if (analysis->beat_count == 0) {
@@ -178,15 +179,15 @@ void aus_report_findings(FILE* file, const AusAnalysis* analysis)
                    "and listen.");
         return;
     }
-    write_rate(file, analysis->summary);
-    write_balance(file, analysis->summary);
-    write_split(file, analysis->summary);
-    write_murmur(file, analysis->summary);
-    write_gallop(file, analysis->summary);
-    write_quality(file, analysis->summary);
+    write_rate(file, &analysis->summary);
+    write_balance(file, &analysis->summary);
+    write_split(file, &analysis->summary);
+    write_murmur(file, &analysis->summary);
+    write_gallop(file, &analysis->summary);
+    write_quality(file, &analysis->summary);
 }
 
-static void write_readings(FILE* file, const json_t* summary, size_t from, size_t to)
+static void write_readings(FILE* file, const AusSummary* summary, size_t from, size_t to)
 {
     for (size_t i = from; i < to; ++i) {
         const AusPort* port = aus_reading_port(i);
@@ -215,14 +216,14 @@ void aus_report_features(FILE* file, const AusAnalysis* analysis)
         return;
     }
     fprintf(file, "<h2>Features</h2>\n%s", head);
-    write_readings(file, analysis->summary, 0, AUS_FEATURE_FUNDAMENTAL);
-    write_readings(file, analysis->summary, AUS_FEATURE_COUNT, AUS_READING_COUNT);
+    write_readings(file, &analysis->summary, 0, AUS_FEATURE_FUNDAMENTAL);
+    write_readings(file, &analysis->summary, AUS_FEATURE_COUNT, AUS_READING_COUNT);
     fprintf(file, "%s\n<details><summary>Voice features (Nourian-Zavareh et al.)</summary>%s", foot,
             head);
-    write_readings(file, analysis->summary, AUS_FEATURE_FUNDAMENTAL, AUS_FEATURE_C1);
+    write_readings(file, &analysis->summary, AUS_FEATURE_FUNDAMENTAL, AUS_FEATURE_C1);
     fprintf(file,
             "%s</details>\n<details><summary>Spectral features (Lejkowski et al.)</summary>%s",
             foot, head);
-    write_readings(file, analysis->summary, AUS_FEATURE_C1, AUS_FEATURE_COUNT);
+    write_readings(file, &analysis->summary, AUS_FEATURE_C1, AUS_FEATURE_COUNT);
     fprintf(file, "%s</details>\n", foot);
 }

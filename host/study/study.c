@@ -98,7 +98,7 @@ static void take_features(const AusStudy* study, const AusAnalysis* analysis, do
             const size_t column = aus_analysis_column(analysis, aus_study_port(study, i)->symbol);
             values[i] = beat && column < analysis->column_count ? beat[column] : NAN;
         } else {
-            values[i] = aus_reading_value(analysis->summary, study->readings[i]);
+            values[i] = aus_reading_value(&analysis->summary, study->readings[i]);
         }
     }
 }
@@ -123,8 +123,9 @@ static void measure_one(void* context, size_t index)
         return;
     }
     take_features(study, &analysis, study->values + file * study->feature_count);
-    entry->quality = aus_summary_number(analysis.summary, NULL, "quality");
-    batch->messages[index] = analysis.warning ? aus_format("%s", analysis.warning) : NULL;
+    entry->quality = analysis.summary.reading.findings.quality;
+    batch->messages[index] =
+        analysis.summary.warning ? aus_format("%s", analysis.summary.warning) : NULL;
     aus_analysis_free(&analysis);
 }
 

@@ -38,9 +38,3 @@ int aus_plugin_port(const AusPlugin* plugin, const char* symbol)
     }
     return -1;
 }
-
-const char* aus_unit_symbol(AusUnit unit)
-{
-    static const char* const symbols[] = {"", "dB", "Hz", "ms", "s", "bpm", "%", "frames"};
-    return symbols[unit];
-}

@@ -1,0 +1,119 @@
+// SPDX-FileCopyrightText: The Auscult authors
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "host/analyze/json.h"
+
+#include "dsp/features/catalogue.h"
+#include "host/files/text.h"
+#include "host/util/memory.h"
+
+#include <jansson.h>
+#include <string.h>
+
+#define DIGITS 8
+
+// `key` has a dot after each object, and those are made as needed.
+static void put(json_t* object, const char* key, json_t* value)
+{
+    for (const char* dot; (dot = strchr(key, '.')); key = dot + 1) {
+        const size_t length = (size_t)(dot - key);
+        if (!json_is_object(json_object_getn(object, key, length))) {
+            json_object_setn_new(object, key, length, aus_need(json_object()));
+        }
+        object = json_object_getn(object, key, length);
+    }
+    json_object_set_new(object, key, aus_need(value));
+}
+
+static json_t* exact(double value)
+{
+    return isfinite(value) ? json_real(value) : json_null();
+}
+
+static json_t* rounded(double value)
+{
+    return exact(round(value * 1000.0) / 1000.0);
+}
+
+static json_t* text(const char* bytes)
+{
+    char* valid = bytes ? aus_text_to_utf8(bytes) : NULL;
+    json_t* value = valid ? json_string(valid) : json_null();
+    free(valid);
+    return value;
+}
+
+static void put_recording(json_t* root, const AusSummary* summary)
+{
+    static const char* const detectors[] = {[AUS_DETECTOR_TRACKER] = "tracker",
+                                            [AUS_DETECTOR_TEAGER] = "teager",
+                                            [AUS_DETECTOR_NONE] = NULL};
+    put(root, "file", text(summary->file));
+    put(root, "format", text(summary->format));
+    put(root, "sample_rate_hz", json_integer((json_int_t)summary->sample_rate_hz));
+    put(root, "channels", json_integer(summary->channels));
+    put(root, "channel", json_integer(summary->channel));
+    put(root, "duration_s", json_real(summary->duration_s));
+    put(root, "warning", text(summary->warning));
+    put(root, "version", text(AUS_VERSION));
+    put(root, "detector", text(detectors[summary->detector]));
+    put(root, "edges", text(summary->network_edges ? "network" : "tracker"));
+    put(root, "beats", json_integer((json_int_t)summary->beats));
+    put(root, "heart_rate_bpm", rounded(summary->reading.findings.heart_rate_bpm));
+}
+
+static void put_split(json_t* root, const AusSplitSummary* split)
+{
+    put(root, "split.pattern", text(aus_pattern_name(split->pattern)));
+    put(root, "split.mean_ms", rounded(split->mean_ms));
+    put(root, "split.sd_ms", rounded(split->sd_ms));
+    put(root, "split.min_ms", rounded(split->min_ms));
+    put(root, "split.max_ms", rounded(split->max_ms));
+    put(root, "split.single_share", rounded(split->single_share));
+    put(root, "split.p2_a2_ratio", rounded(split->ratio));
+    put(root, "split.confidence", rounded(split->confidence));
+    put(root, "split.breathing_correlation", rounded(split->breathing));
+    put(root, "split.beats", json_integer((json_int_t)split->beats));
+    put(root, "split.beats_measured", json_integer((json_int_t)split->measured));
+}
+
+static void put_features(json_t* root, const AusSummary* summary)
+{
+    // Released keys keep their order, which is not that of the ports.
+    static const char* const leading[] = {"quality", "rhythm", "murmur",         "s1_s2_db",
+                                          "s3",      "s4",     "feature_window", "features"};
+    for (size_t i = 0; i < AUS_COUNT(leading); ++i) {
+        put(root, leading[i], json_null());
+    }
+    const AusFindings* findings = &summary->reading.findings;
+    for (size_t i = 0; i < AUS_FINDING_COUNT; ++i) {
+        const AusFinding* finding = aus_finding_at(i);
+        const AusChoice* choice = aus_finding_choice(finding, findings);
+        put(root, finding->key,
+            finding->choices ? text(choice ? choice->symbol : NULL)
+                             : rounded(aus_finding_value(finding, findings)));
+    }
+    put(root, "feature_window", text(summary->beat_window ? "beat" : "long"));
+    json_t* features = aus_need(json_object());
+    for (int i = 0; i < AUS_FEATURE_COUNT; ++i) {
+        const float value = summary->reading.features[i];
+        put(features, aus_feature_name((AusFeature)i),
+            i == AUS_FEATURE_HEART_RATE ? rounded(value) : exact(value));
+    }
+    put(root, "features", features);
+}
+
+void aus_summary_write_json(FILE* stream, const AusSummary* summary, bool one_line)
+{
+    json_t* root = aus_need(json_object());
+    put_recording(root, summary);
+    if (summary->has_split) {
+        put_split(root, &summary->split);
+    }
+    if (summary->has_features) {
+        put_features(root, summary);
+    }
+    json_dumpf(root, stream, JSON_INDENT(one_line ? 0 : 2) | JSON_REAL_PRECISION(DIGITS));
+    putc('\n', stream);
+    json_decref(root);
+}
