@@ -18,6 +18,7 @@ AUS_CFLAGS = -std=c11 -D_GNU_SOURCE -DAUS_VERSION='"$(VERSION)"' -I. -fPIC -ffp-
 sources = $(sort $(shell find $(1) -name '*.c' $(2) 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 test_helpers = $(call objects,$(wildcard $(patsubst %.h,%.c,$(wildcard $(addsuffix /*.h,$(1:/=))))))
+has_packages = $(shell pkg-config --exists $(1) 2>/dev/null && echo yes || echo no)
 package_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
 package_libs = $(shell pkg-config --libs $(1) 2>/dev/null)
 
@@ -26,21 +27,25 @@ say = $(if $(V),,@printf '  %-5s %s\n' $(1) $@;) mkdir -p $(@D);
 
 .DELETE_ON_ERROR:
 .SECONDARY:
-.PHONY: all clean help have-packages
+.PHONY: all clean help always have-plugins-packages have-command-packages
 
 all: ## Build the plugins and the auscult command
 
-have-packages:
-	@scripts/packages.sh check build
+have-plugins-packages have-command-packages:
+	@scripts/packages.sh check $(@:have-%-packages=%)
 
-$(BUILD)/obj/%.o: %.c | have-packages
+# This file changes when the variable of its name does, so that what depends on it is made again.
+$(BUILD)/choices/%: always
+	@mkdir -p $(@D); echo '$($*)' | cmp -s - $@ || echo '$($*)' >$@
+
+$(BUILD)/obj/%.o: %.c | have-plugins-packages
 	$(call say,CC) $(CC) $(AUS_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 clean: ## Remove what was built
 	rm -rf $(BUILD)
 
 help: ## List the targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile mk/*.mk | awk -F'|' '{printf "  %-18s %s\n", $$1, $$2}'
+	@scripts/help.sh Makefile mk/*.mk
 
 # These three define the names that the others use.
 FIRST := mk/core.mk mk/host.mk mk/plugins.mk

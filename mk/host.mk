@@ -1,9 +1,9 @@
 # SPDX-FileCopyrightText: The Auscult authors
 # SPDX-License-Identifier: GPL-2.0-or-later
 
-HOST_PACKAGES := lilv-0 sndfile jansson gsl jack
+HOST_PACKAGES := lilv-0 sndfile jansson gsl jack libmpg123
 HOST_CFLAGS := $(call package_flags,$(HOST_PACKAGES))
-HOST_LIBS := $(call package_libs,$(HOST_PACKAGES)) -ldl $(CORE_LIBS)
+HOST_LIBS := $(call package_libs,$(HOST_PACKAGES)) -lunistring -ldl $(CORE_LIBS)
 HOST := $(BUILD)/libhost.a
 COMMAND := $(BUILD)/auscult
 
@@ -16,8 +16,14 @@ HOST_CFLAGS += '-DAUS_EACH_COMMAND(X)=$(foreach name,$(COMMAND_NAMES),X($(name))
 $(call objects,host/main.c): host/commands/.
 
 # host/lesson/ is a program of its own, so that the other commands load no window library.
-$(HOST): $(call objects,$(filter-out host/main.c, \
-    $(call sources,host,-not -path 'host/lesson/*')))
+HOST_SOURCES := $(filter-out host/main.c,$(call sources,host,-not -path 'host/lesson/*'))
+
+# These need no library, and `make plugins` reads the factory presets with them.
+SETTING_SOURCES := host/chain/setting.c $(addprefix host/util/,memory.c message.c options.c words.c)
+
+$(call objects,host/main.c $(filter-out $(SETTING_SOURCES),$(HOST_SOURCES))): | have-command-packages
+
+$(HOST): $(call objects,$(HOST_SOURCES))
 	$(call say,AR) rm -f $@; $(AR) qcs $@ $^
 
 $(COMMAND): $(call objects,host/main.c) $(HOST) $(PLUGINS) $(CORE)

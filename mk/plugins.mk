@@ -48,6 +48,7 @@ $(LADSPA_RDF): $(DESCRIBE)
 
 .PHONY: plugins port-reference
 all: plugins
+plugins: ## Build the plugins alone, which need only a compiler, the LV2 and LADSPA headers and FFTW
 plugins: $(LV2_BINARY) $(BUNDLE)/manifest.ttl $(BUNDLE)/auscult.ttl $(LADSPA_BINARY) $(LADSPA_RDF)
 
 port-reference: $(DESCRIBE) ## Rewrite docs/ports.md from the port tables
@@ -59,8 +60,8 @@ DESCRIBE_PRESETS := $(BUILD)/describe-presets
 
 $(BUILD)/obj/presets/%.o: AUS_CFLAGS += $(HOST_CFLAGS)
 
-$(DESCRIBE_PRESETS): $(call objects,$(call sources,presets)) $(HOST) $(PLUGINS) $(CORE)
-	$(call say,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed $^ $(HOST_LIBS) -o $@
+$(DESCRIBE_PRESETS): $(call objects,$(call sources,presets) $(SETTING_SOURCES)) $(PLUGINS) $(CORE)
+	$(call say,LINK) $(CC) $(CFLAGS) $(LDFLAGS) $^ $(CORE_LIBS) -o $@
 
 $(BUILD)/manifest-presets.ttl: $(DESCRIBE_PRESETS)
 	$(call say,GEN) $(DESCRIBE_PRESETS) manifest >$@
@@ -87,7 +88,22 @@ $(WINDOW_BINARY): private CORE_LIBS += $(WINDOW_LIBS) -Wl,-z,nodelete
 $(WINDOW_BINARY): $(call objects,plugins/ui/lv2ui.c) $(WINDOW) $(CORE)
 	$(link_plugin)
 
+WINDOWS ?= $(call has_packages,cairo x11)
+
+$(BUNDLE)/manifest.ttl: $(BUILD)/manifest-windows.ttl
+
+$(BUILD)/manifest-windows.ttl: $(DESCRIBE) $(BUILD)/choices/WINDOWS
+	$(call say,GEN) $(if $(filter yes,$(WINDOWS)),$(DESCRIBE) windows,true) >$@
+
+ifeq ($(WINDOWS),yes)
 plugins: $(WINDOW_BINARY)
+else
+.PHONY: no-windows
+plugins: no-windows
+no-windows:
+	@echo "The plugins' windows are left out. They need cairo and Xlib (libcairo2-dev, libx11-dev)."
+	@rm -f $(WINDOW_BINARY)
+endif
 
 # Programs that host the window. host-test/window/test_window.py runs the tests among them.
 

@@ -4,7 +4,7 @@
 // Prints the presets as Turtle, or their entries for the manifest. A setting that its plugin's port
 // table does not allow stops the build.
 
-#include "host/chain/settings.h"
+#include "host/chain/setting.h"
 #include "host/util/memory.h"
 #include "presets/table.h"
 
@@ -23,7 +23,8 @@ static bool read_settings(const AusPreset* preset, const AusPlugin* plugin, floa
     if (strpbrk(preset->label, "\"\\") || strpbrk(preset->comment, "\"\\")) {
         return aus_fail(error, "a label or comment may hold no quote or backslash");
     }
-    bool valid = aus_settings_read(plugin, NULL, 0, NULL, values, error);
+    aus_settings_default(plugin, values);
+    bool valid = true;
     char* words = aus_format("%s", preset->settings);
     char* rest = NULL;
     for (char* word = strtok_r(words, " ", &rest); valid && word;

@@ -18,7 +18,8 @@ fi
 installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p')
 missing=
 for group in "$@"; do
-    wanted=$(sed -n "s/^$group //p" "$(dirname "$0")/packages.txt")
+    [ "$group" != build ] || group='plugins|command|optional'
+    wanted=$(sed -En "s/^($group) //p" "$(dirname "$0")/packages.txt")
     for choice in $wanted; do
         if ! printf '%s\n' "$installed" | grep -qxF "$(echo "$choice" | tr '|' '\n')"; then
             missing="$missing ${choice%%|*}"

@@ -14,6 +14,7 @@ int main(int argc, char** argv)
         const char* name;
         void (*write)(void);
     } forms[] = {{"manifest", aus_describe_manifest},
+                 {"windows", aus_describe_windows},
                  {"turtle", aus_describe_turtle},
                  {"rdf", aus_describe_rdf},
                  {"markdown", aus_describe_markdown}};
@@ -24,6 +25,6 @@ int main(int argc, char** argv)
             return fflush(stdout) != 0 || ferror(stdout);
         }
     }
-    fputs("usage: describe manifest|turtle|rdf|markdown\n", stderr);
+    fputs("usage: describe manifest|windows|turtle|rdf|markdown\n", stderr);
     return 2;
 }

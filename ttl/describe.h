@@ -9,6 +9,9 @@
 
 void aus_describe_manifest(void);
 
+/// The manifest's entries for the windows, to follow it where they are built.
+void aus_describe_windows(void);
+
 /// The plugins' Turtle, to follow ttl/project.ttl.
 void aus_describe_turtle(void);
 

@@ -3,7 +3,6 @@
 
 #include "ttl/describe.h"
 
-#include "plugins/adapter/message.h"
 #include "plugins/inline/picture.h"
 
 #include <ctype.h>
@@ -21,14 +20,25 @@
 void aus_describe_manifest(void)
 {
     puts("@prefix lv2: <http://lv2plug.in/ns/lv2core#> .\n"
-         "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n"
-         "@prefix ui: <http://lv2plug.in/ns/extensions/ui#> .\n\n"
-         "<" AUS_WINDOW_URI ">\n\ta ui:X11UI ;\n\tlv2:binary <auscult_ui.so> ;\n"
-         "\trdfs:seeAlso <auscult.ttl> .");
+         "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .");
     for (size_t i = 0; aus_plugin_at(i); ++i) {
         printf("\n<" AUS_URI_PREFIX "%s>\n\ta lv2:Plugin ;\n\tlv2:binary <auscult.so> ;\n"
                "\trdfs:seeAlso <auscult.ttl> .\n",
                aus_plugin_at(i)->name);
+    }
+}
+
+void aus_describe_windows(void)
+{
+    puts("@prefix ui: <http://lv2plug.in/ns/extensions/ui#> .");
+    for (size_t i = 0; aus_plugin_at(i); ++i) {
+        const char* name = aus_plugin_at(i)->name;
+        if (aus_plugin_at(i)->tape) {
+            printf("\n<" AUS_URI_PREFIX "%s>\n\tui:ui <" AUS_URI_PREFIX "%s#window> .\n"
+                   "\n<" AUS_URI_PREFIX "%s#window>\n\ta ui:X11UI ;\n"
+                   "\tlv2:binary <auscult_ui.so> ;\n\trdfs:seeAlso <auscult.ttl> .\n",
+                   name, name, name);
+        }
     }
 }
 
@@ -169,7 +179,7 @@ void aus_describe_turtle(void)
             fputs(", idpy:queue_draw ;\n\tlv2:extensionData idpy:interface", stdout);
         }
         if (plugin->tape) {
-            fputs(" ;\n\tlv2:optionalFeature urid:map ;\n\tui:ui <" AUS_WINDOW_URI ">", stdout);
+            fputs(" ;\n\tlv2:optionalFeature urid:map", stdout);
         }
         for (uint32_t port = 0; port < plugin->port_count; ++port) {
             write_port(plugin, port);

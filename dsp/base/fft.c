@@ -8,10 +8,36 @@
 #include <stdlib.h>
 #include <string.h>
 
-// The core's only static data. FFTW's planner is global and not thread-safe; what it keeps is
-// released with the last plan, so that unloading the plugin leaks nothing.
+// The core's only static data. FFTW's planner is global and not thread-safe.
 static pthread_mutex_t planner_lock = PTHREAD_MUTEX_INITIALIZER;
-static size_t plan_count;
+
+#ifdef AUS_SHARED_FFTW
+
+// The host and its other plugins use the same planner, and know nothing of our lock. FFTW is asked
+// for one of its own, and is never cleaned up, which would destroy their plans.
+__attribute__((constructor)) static void share_planner(void)
+{
+    fftwf_make_planner_thread_safe();
+}
+
+static void count_plans(int change)
+{
+    (void)change;
+}
+
+#else
+
+// What the planner keeps is released with the last plan, so that unloading leaks nothing.
+static void count_plans(int change)
+{
+    static int count;
+    count += change;
+    if (count == 0) {
+        fftwf_cleanup();
+    }
+}
+
+#endif
 
 static void* aligned_zeros(size_t bytes)
 {
@@ -52,7 +78,7 @@ AusFft* aus_fft_new(AusFftKind kind, size_t size)
     if (fft->spectrum && (fft->real || fft->signal)) {
         pthread_mutex_lock(&planner_lock);
         fft->plan = make_plan(fft, kind);
-        plan_count += fft->plan != NULL;
+        count_plans(fft->plan != NULL);
         pthread_mutex_unlock(&planner_lock);
     }
     if (!fft->plan) {
@@ -70,9 +96,7 @@ void aus_fft_free(AusFft* fft)
     if (fft->plan) {
         pthread_mutex_lock(&planner_lock);
         fftwf_destroy_plan(fft->plan);
-        if (--plan_count == 0) {
-            fftwf_cleanup();
-        }
+        count_plans(-1);
         pthread_mutex_unlock(&planner_lock);
     }
     fftwf_free(fft->real);

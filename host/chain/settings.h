@@ -6,18 +6,14 @@
 
 #pragma once
 
+#include "host/chain/setting.h"
 #include "host/chain/world.h"
-#include "plugins/plugin.h"
 
 /// Sets `values` to the defaults, then to the presets among the words, then to the other words, so
 /// that a setting wins over a preset wherever it stands. An error is the user's: wrong usage.
 /// `worlds` may be NULL.
 bool aus_settings_read(const AusPlugin* plugin, char* const* words, size_t count, AusWorlds* worlds,
                        float* values, AusError* error);
-
-/// One `symbol=value`. A choice goes by its symbol, label or number; a toggle by on, off, 1 or 0;
-/// a number may have a decimal comma and its unit after it, and must be in range.
-bool aus_setting_apply(const AusPlugin* plugin, const char* word, float* values, AusError* error);
 
 /// The preset whose label or URI's end is `name`, ignoring case and punctuation; or whose URI is.
 /// Those of our bundle come first, then the user's own.
