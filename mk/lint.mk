@@ -8,13 +8,21 @@ LINT_PYTHON = $(filter %.py,$(FILES))
 LINT_TYPED = $(filter-out dsp/test/% %/conftest.py $(wildcard host-test/*/test_*),$(LINT_PYTHON))
 LINT_SHELL = $(filter %.sh %.bash .ci/run,$(FILES))
 
+# The report's scripts that are not modules share their names, and cannot be read one at a time.
+LINT_SCRIPTS = $(filter-out $(shell grep -LE '^(im|ex)port ' host/report/page/*.js), \
+    $(filter %.js,$(FILES)))
+
+# Debian's ESLint finds its modules under a Node from elsewhere only if it is told where they are.
+ESLINT ?= NODE_PATH=/usr/share/nodejs eslint
+
 .PHONY: lint format
 
-lint: ## Run clang-format, clang-tidy, shellcheck, flake8 and mypy, on everything or on FILES=
+lint: ## Run clang-format, clang-tidy, shellcheck, flake8, mypy and ESLint, on all or on FILES=
 	$(if $(LINT_C),@clang-format --dry-run -Werror $(LINT_C))
 	$(if $(LINT_SHELL),@shellcheck -x $(LINT_SHELL))
 	$(if $(LINT_PYTHON),@$(PYTHON) -m flake8 $(LINT_PYTHON))
 	$(if $(LINT_TYPED),@$(PYTHON) -m mypy --explicit-package-bases --namespace-packages $(LINT_TYPED))
+	$(if $(LINT_SCRIPTS),@$(ESLINT) --format unix $(LINT_SCRIPTS))
 	@printf '%s\n' $(filter %.c,$(FILES)) | xargs -r -P "$$(nproc)" -I{} clang-tidy --quiet {} -- \
 	    $(AUS_CFLAGS) -fno-caret-diagnostics $(HOST_CFLAGS) $(call package_flags,cairo x11 sdl2)
 
