@@ -15,11 +15,10 @@
 // Two sounds this close are one, about whose name the detector changed its mind.
 #define SHORTEST_GAP_S 0.03
 
-static const AusBeat no_beat = {NAN, NAN, NAN, NAN, NAN};
-
 void aus_beats_reset(AusBeats* beats)
 {
-    *beats = (AusBeats){.heart_rate_bpm = NAN, .building = no_beat};
+    *beats = (AusBeats){0};
+    aus_pairing_reset(&beats->pairing);
 }
 
 static AusSound dequeue(AusBeats* beats)
@@ -73,33 +72,6 @@ static void change_phase(AusBeats* beats, AusPhase phase, double time_s)
         (AusSound){aus_phase_is_sound(phase) ? phase : AUS_NO_PHASE, time_s, time_s, beats->joined};
 }
 
-static void end_beat(AusBeats* beats, double end_s)
-{
-    if (!isnan(beats->building.s2_start_s)) {
-        beats->beat = beats->building;
-        beats->beat.end_s = end_s;
-        beats->has_beat = true;
-    }
-    beats->building = no_beat;
-}
-
-static void give_sound(AusBeats* beats, AusSound sound)
-{
-    beats->sound = sound;
-    beats->has_sound = true;
-    AusBeat* beat = &beats->building;
-    if (sound.phase == AUS_S1) {
-        end_beat(beats, sound.joined ? sound.start_s : NAN);
-        beat->s1_start_s = sound.start_s;
-        beat->s1_end_s = sound.end_s;
-    } else if (sound.joined && !isnan(beat->s1_start_s) && isnan(beat->s2_start_s)) {
-        beat->s2_start_s = sound.start_s;
-        beat->s2_end_s = sound.end_s;
-    } else {
-        end_beat(beats, NAN);
-    }
-}
-
 void aus_beats_step(AusBeats* beats, const AusDetection* detection, double start_s, double limit_s)
 {
     const AusStretch* stretch = &detection->settled;
@@ -118,18 +90,16 @@ void aus_beats_step(AusBeats* beats, const AusDetection* detection, double start
         drop_oldest(beats);
     }
 
-    beats->has_sound = beats->has_beat = false;
-    if (beats->confirmed > 0) {
-        give_sound(beats, dequeue(beats));
+    beats->has_sound = beats->confirmed > 0;
+    beats->has_beat = false;
+    if (beats->has_sound) {
+        beats->sound = dequeue(beats);
+        beats->has_beat =
+            aus_pairing_add(&beats->pairing, &beats->sound, aus_detection_trust(detection));
     } else if (!beats->joined || !detection->heart) {
-        end_beat(beats, NAN);
-    }
-    if (beats->has_beat) {
-        aus_rate_add(&beats->rate, &beats->beat, aus_detection_trust(detection));
-        beats->heart_rate_bpm = aus_rate_recent_bpm(&beats->rate);
-    }
-    if (!detection->heart && !beats->has_sound) {
-        aus_rate_restart(&beats->rate);
-        beats->heart_rate_bpm = NAN;
+        beats->has_beat = aus_pairing_break(&beats->pairing);
+        if (!detection->heart) {
+            aus_pairing_forget(&beats->pairing);
+        }
     }
 }

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "dsp/segment/detection.h"
-#include "dsp/segment/rate.h"
+#include "dsp/segment/pairing.h"
 
 #include <stddef.h>
 
@@ -17,16 +17,13 @@ typedef struct {
     bool has_sound;
     bool has_beat;
     AusSound sound;
-    AusBeat beat;
-    float heart_rate_bpm;
+    AusPairing pairing; ///< has the beat and the heart rate
 
     AusSound open;                   // the sound under way, if its phase is not AUS_NO_PHASE
     AusSound queue[AUS_BEATS_QUEUE]; // ended, and waiting to be given out
     size_t queued;
     size_t confirmed; // how many of those are surely a heart's
     bool joined;
-    AusBeat building;
-    AusRate rate;
 } AusBeats;
 
 void aus_beats_reset(AusBeats* beats);

@@ -113,11 +113,12 @@ static const AusFrame* analyse_frame(AusListener* listener)
     AusBeats* beats = &listener->beats;
     frame->time_s = (double)aus_history_end(listener->history) / AUS_ANALYSIS_HZ;
     frame->detection = detect(listener);
+    frame->belief = listener->tracker.hearing ? &listener->tracker.belief : NULL;
     aus_beats_step(beats, &frame->detection, frame->time_s - AUS_LOOKAHEAD_FRAMES * AUS_FRAME_S,
                    (double)listener->inputs / listener->rate_hz);
-    frame->heart_rate_bpm = beats->heart_rate_bpm;
+    frame->heart_rate_bpm = beats->pairing.heart_rate_bpm;
     frame->sound = beats->has_sound ? &beats->sound : NULL;
-    frame->beat = beats->has_beat ? &beats->beat : NULL;
+    frame->beat = beats->has_beat ? &beats->pairing.beat : NULL;
     listener->filled = 0;
     return frame;
 }

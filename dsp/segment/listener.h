@@ -16,7 +16,7 @@
 #pragma once
 
 #include "dsp/base/history.h"
-#include "dsp/segment/detection.h"
+#include "dsp/segment/network.h"
 
 /// How much of the signal a frame's history holds.
 #define AUS_HISTORY_S 12
@@ -36,12 +36,18 @@ typedef struct {
     bool draining; ///< the recording is over and the new samples are padding
 
     AusDetection detection;
-    float heart_rate_bpm; ///< over the last few beats, or NaN
+    const AusBelief* belief; ///< the tracker's; NULL with another detector, or in digital silence
+    float heart_rate_bpm;    ///< over the last few beats, or NaN
 
     /// The next sound and the next beat in order of time, or NULL. A sound comes 0.3 s after its
     /// end and a beat with the next S1, but up to 5 s later while the detector is locking on.
     const AusSound* sound;
     const AusBeat* beat;
+
+    /// With a beat that an ECG has led (dsp/review/review.h): the time of its R wave, and from
+    /// there to the next beat's. Each is 0 where there is none.
+    double r_wave_s;
+    double r_interval_s;
 } AusFrame;
 
 typedef struct AusListener AusListener;

@@ -48,22 +48,23 @@ AusDetection aus_tracker_step(AusTracker* tracker, const float* samples)
         *tracker = (AusTracker){.cues = tracker->cues};
         return nothing;
     }
-    AusBelief belief;
-    aus_network_step(&tracker->network, cues, &belief);
-    weigh_heart(tracker, belief.heart);
+    const AusBelief* belief = &tracker->belief;
+    aus_network_step(&tracker->network, cues, &tracker->belief);
+    tracker->hearing = true;
+    weigh_heart(tracker, belief->heart);
 
     float likeliest = 0.0F;
     for (size_t p = 0; p < 4; ++p) {
-        likeliest = belief.phase[p][0] > likeliest ? belief.phase[p][0] : likeliest;
+        likeliest = belief->phase[p][0] > likeliest ? belief->phase[p][0] : likeliest;
     }
-    tracker->sureness += SURENESS_RATE * (likeliest * belief.heart - tracker->sureness);
+    tracker->sureness += SURENESS_RATE * (likeliest * belief->heart - tracker->sureness);
 
     const bool following = tracker->following;
     const bool begun = tracker->cues.frames > AUS_MOMENT_NOW; // moment 0 is not before the start
     return (AusDetection){
-        .live = aus_forecast_step(&tracker->live, &belief, following),
-        .settled = aus_hindsight_step(&tracker->settled, &belief, following && begun),
-        .imminent = following ? aus_forecast_imminent(&belief) : AUS_NO_PHASE,
+        .live = aus_forecast_step(&tracker->live, belief, following),
+        .settled = aus_hindsight_step(&tracker->settled, belief, following && begun),
+        .imminent = following ? aus_forecast_imminent(belief) : AUS_NO_PHASE,
         .confidence = tracker->sureness,
         .heart = tracker->heart,
     };

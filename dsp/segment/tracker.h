@@ -12,6 +12,8 @@
 typedef struct {
     AusCues cues;
     AusNetwork network;
+    AusBelief belief;
+    bool hearing; // the belief is of this frame
     AusForecast live;
     AusHindsight settled;
     float evidence; // seconds' worth, that this is a heart
