@@ -83,10 +83,8 @@ FUZZ_RUNS ?= 20000
 FUZZ_SEED ?= 1
 FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 FUZZ_NAMES := $(basename $(notdir $(wildcard host-test/fuzz/*.c)))
-FUZZ_SOURCES := host/util/options.c host/util/words.c host/chain/setting.c \
-    host/chain/settings.c host/files/csv.c \
-    host/files/labels.c host/files/labels_parse.c host/files/text.c host/files/wav.c \
-    host/score/score.c $(addprefix host/study/,cells.c groups.c layout.c names.c roster.c)
+FUZZ_SOURCES := $(call sources,host/files host/score host/study host/util) \
+    host/chain/setting.c host/chain/settings.c
 
 $(BUILD)/obj/fuzz/%.o: %.c
 	$(call say,CC) $(FUZZ_CC) $(AUS_CFLAGS) $(HOST_CFLAGS) $(FUZZ_FLAGS) -MMD -MP -c $< -o $@
