@@ -20,6 +20,7 @@ struct AusPlayer {
     AusResampler* resampler;
     AusRing* ring;
     pthread_t thread;
+    _Atomic int64_t lap;
     atomic_bool all_read;
     atomic_bool quit;
 };
@@ -29,6 +30,7 @@ static void fill(AusPlayer* player)
     while (!player->all_read && !player->quit && aus_ring_room(player->ring) >= BLOCK) {
         float block[BLOCK];
         const size_t count = aus_resampler_read(player->resampler, block, BLOCK);
+        player->lap = aus_resampler_lap(player->resampler);
         aus_ring_write(player->ring, block, count);
         player->all_read = count < BLOCK;
     }
@@ -88,4 +90,9 @@ size_t aus_player_read(AusPlayer* player, float* out, size_t count)
 bool aus_player_ended(const AusPlayer* player)
 {
     return player->all_read && aus_ring_waiting(player->ring) == 0;
+}
+
+int64_t aus_player_lap(const AusPlayer* player)
+{
+    return player->lap;
 }

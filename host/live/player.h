@@ -22,3 +22,7 @@ bool aus_player_ready(const AusPlayer* player, size_t count);
 size_t aus_player_read(AusPlayer* player, float* out, size_t count);
 
 bool aus_player_ended(const AusPlayer* player);
+
+/// How many samples one pass over the recording gives. It is 0 at first, and is known by the time
+/// that the last of them can be read.
+int64_t aus_player_lap(const AusPlayer* player);

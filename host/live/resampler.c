@@ -23,6 +23,7 @@ struct AusResampler {
     AusHistory* history;
     int64_t length; // of the input, once that has ended
     int64_t outputs;
+    int64_t lap; // outputs of one pass, once the input has first ended
 };
 
 AusResampler* aus_resampler_new(AusAudioIn* in, double rate_hz, bool loop)
@@ -58,6 +59,9 @@ static void read_block(AusResampler* r)
 {
     float block[BLOCK] = {0};
     size_t count = r->length == INT64_MAX ? aus_audio_in_read(r->in, block, BLOCK) : 0;
+    if (count == 0 && r->lap == 0) {
+        r->lap = (int64_t)ceil((double)aus_history_end(r->history) / r->step);
+    }
     AusError error;
     if (count == 0 && r->loop && aus_audio_in_rewind(r->in, &error)) {
         count = aus_audio_in_read(r->in, block, BLOCK);
@@ -93,4 +97,9 @@ size_t aus_resampler_read(AusResampler* resampler, float* out, size_t count)
         }
     }
     return count;
+}
+
+int64_t aus_resampler_lap(const AusResampler* resampler)
+{
+    return resampler->lap;
 }

@@ -16,3 +16,6 @@ void aus_resampler_free(AusResampler* resampler);
 
 /// Returns fewer than `count` only at the end.
 size_t aus_resampler_read(AusResampler* resampler, float* out, size_t count);
+
+/// How many samples one pass over the recording gives; 0 until its end has been read.
+int64_t aus_resampler_lap(const AusResampler* resampler);
