@@ -1,7 +1,8 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// The factory presets, from which presets/turtle.c writes the bundle's Turtle.
+// The factory presets, from which presets/turtle.c writes the bundle's Turtle. Those of `heart`
+// are the named patients of dsp/heart/cases.h.
 
 #pragma once
 

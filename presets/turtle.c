@@ -4,6 +4,7 @@
 // Prints the presets as Turtle, or their entries for the manifest. A setting that its plugin's port
 // table does not allow stops the build.
 
+#include "dsp/heart/cases.h"
 #include "host/chain/setting.h"
 #include "host/util/memory.h"
 #include "presets/table.h"
@@ -35,6 +36,24 @@ static bool read_settings(const AusPreset* preset, const AusPlugin* plugin, floa
     return valid;
 }
 
+// The heart plugin's controls are the patient's settings, in the same order.
+static bool read_patient(const AusCase* named, const AusPlugin* plugin, float* values,
+                         AusError* error)
+{
+    const AusPatientSettings settings = aus_case_settings(named);
+    const float* next = settings.values;
+    for (uint32_t i = AUS_FIRST_PORT; i < plugin->port_count; ++i) {
+        const AusPort* port = &plugin->ports[i];
+        if (port->kind == AUS_CONTROL) {
+            values[i] = *next++;
+            if (values[i] < port->minimum || values[i] > port->maximum) {
+                return aus_fail(error, "%s is out of range", port->symbol);
+            }
+        }
+    }
+    return true;
+}
+
 // Every control is stated, so that nothing lingers from the preset before. Bypass is the host's.
 static void write_ports(const AusPlugin* plugin, const float* values)
 {
@@ -47,11 +66,15 @@ static void write_ports(const AusPlugin* plugin, const float* values)
     }
 }
 
-static bool write_preset(const AusPreset* preset, bool for_manifest, AusError* error)
+// `named` is the patient that gives the settings, or NULL.
+static bool write_preset(const AusPreset* preset, const AusCase* named, bool for_manifest)
 {
     const AusPlugin* plugin = aus_plugin_find(preset->plugin);
     float values[AUS_MAX_PORTS];
-    if (!read_settings(preset, plugin, values, error)) {
+    AusError error;
+    if (!read_settings(preset, plugin, values, &error) ||
+        (named && !read_patient(named, plugin, values, &error))) {
+        aus_complain("the preset %s of %s: %s", preset->name, preset->plugin, error.text);
         return false;
     }
     printf("\n<" AUS_URI_PREFIX "%s#%s>\n\ta pset:Preset ;\n"
@@ -75,10 +98,15 @@ int main(int argc, char** argv)
         return AUS_EXIT_USAGE;
     }
     fputs(prefixes, stdout);
+    for (size_t i = 0; aus_case_at(i); ++i) {
+        const AusCase* named = aus_case_at(i);
+        const AusPreset preset = {"heart", named->name, named->title, "", named->finding};
+        if (!write_preset(&preset, named, for_manifest)) {
+            return AUS_EXIT_FAILED;
+        }
+    }
     for (size_t i = 0; aus_preset_at(i); ++i) {
-        AusError error;
-        if (!write_preset(aus_preset_at(i), for_manifest, &error)) {
-            aus_complain("presets/table.c: %s: %s", aus_preset_at(i)->name, error.text);
+        if (!write_preset(aus_preset_at(i), NULL, for_manifest)) {
             return AUS_EXIT_FAILED;
         }
     }

@@ -25,9 +25,10 @@ void aus_ambience_configure(AusAmbience* ambience, const AusBackground* backgrou
     ambience->mains_hz = background->mains_hz;
 }
 
-static bool audible(const AusRamp* ramp)
+double aus_ambience_lung_flow(double breath)
 {
-    return ramp->target > 0.0F || aus_ramp_moving(ramp);
+    const double airflow = sin(breath);
+    return airflow * airflow * (airflow > 0.0 ? 1.0 : EXPIRATION);
 }
 
 // Harmonics 1, 2, 3 and 5, with an RMS of 1. Each follows from the two below it, by
@@ -45,22 +46,20 @@ static double hum(double turns)
 static void add_turbulence(AusTurbulence* noise, AusRamp* loudness, double gain, float* out,
                            size_t count)
 {
-    for (size_t i = 0; i < count && audible(loudness); ++i) {
+    for (size_t i = 0; i < count && aus_ambience_audible(loudness); ++i) {
         out[i] += (float)(gain * aus_ramp_next(loudness) * aus_turbulence_next(noise));
     }
 }
 
-void aus_ambience_add(AusAmbience* ambience, double breath, float* out, size_t count)
+void aus_ambience_add(AusAmbience* ambience, double lung_flow, float* out, size_t count)
 {
-    const double airflow = sin(breath);
     add_turbulence(&ambience->body_noise, &ambience->body, 1.0, out, count);
-    add_turbulence(&ambience->lung_noise, &ambience->lungs,
-                   airflow * airflow * (airflow > 0.0 ? 1.0 : EXPIRATION), out, count);
-    for (size_t i = 0; i < count && audible(&ambience->white); ++i) {
+    add_turbulence(&ambience->lung_noise, &ambience->lungs, lung_flow, out, count);
+    for (size_t i = 0; i < count && aus_ambience_audible(&ambience->white); ++i) {
         out[i] +=
             aus_ramp_next(&ambience->white) * (float)aus_turbulence_white(&ambience->white_random);
     }
-    for (size_t i = 0; i < count && audible(&ambience->hum); ++i) {
+    for (size_t i = 0; i < count && aus_ambience_audible(&ambience->hum); ++i) {
         out[i] += aus_ramp_next(&ambience->hum) * (float)hum(ambience->mains_turns);
         ambience->mains_turns += ambience->mains_hz / AUS_HEART_HZ;
     }

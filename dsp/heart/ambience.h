@@ -21,5 +21,13 @@ void aus_ambience_reset(AusAmbience* ambience, AusRandom random);
 /// The loudnesses get there in `fade` samples.
 void aus_ambience_configure(AusAmbience* ambience, const AusBackground* background, uint32_t fade);
 
-/// Adds `count` samples at AUS_HEART_HZ, through which the phase of breathing is about `breath`.
-void aus_ambience_add(AusAmbience* ambience, double breath, float* out, size_t count);
+/// How loud the lungs are at a phase of breathing, from 0 to 1.
+double aus_ambience_lung_flow(double breath);
+
+static inline bool aus_ambience_audible(const AusRamp* loudness)
+{
+    return loudness->target > 0.0F || aus_ramp_moving(loudness);
+}
+
+/// Adds `count` samples at AUS_HEART_HZ.
+void aus_ambience_add(AusAmbience* ambience, double lung_flow, float* out, size_t count);

@@ -4,6 +4,7 @@
 #include "dsp/heart/heart.h"
 
 #include "dsp/heart/ambience.h"
+#include "dsp/heart/bedside.h"
 #include "dsp/heart/pacemaker.h"
 #include "dsp/heart/playback.h"
 #include "dsp/heart/voices.h"
@@ -25,6 +26,7 @@ struct AusHeart {
     AusVoices voices;
     AusRandom random;
     AusAmbience ambience;
+    AusBedside bedside;
     AusRamp gain;
     AusPlayback playback;
     AusHeartObserver* observer;
@@ -74,6 +76,7 @@ static void start(AusHeart* heart)
     next_beat(heart);
 
     aus_ambience_reset(&heart->ambience, stream(heart, AMBIENCE));
+    aus_bedside_reset(&heart->bedside, (AusRandom){~stream(heart, AMBIENCE).state});
     aus_ramp_set(&heart->gain, 0.0F, 0);
 }
 
@@ -83,7 +86,12 @@ void aus_heart_configure(AusHeart* heart, const AusPatient* patient, bool at_onc
     if (at_once) {
         start(heart);
     }
-    aus_ambience_configure(&heart->ambience, &patient->background, at_once ? 0 : FADE_SAMPLES);
+    AusBackground background = patient->background;
+    if (patient->muted & AUS_PART_BIT(AUS_PART_BACKGROUND)) {
+        background.noise = background.lungs = background.hum = 0.0F;
+    }
+    aus_ambience_configure(&heart->ambience, &background, at_once ? 0 : FADE_SAMPLES);
+    aus_bedside_configure(&heart->bedside, patient, at_once ? 0 : FADE_SAMPLES);
     aus_ramp_set(&heart->gain, patient->gain, at_once ? FADE_IN_SAMPLES : FADE_SAMPLES);
 }
 
@@ -107,8 +115,9 @@ static void render(void* context, float* chunk)
             heart->observer(heart->observer_context, &heart->beat);
         }
     }
-    aus_ambience_add(&heart->ambience, aus_pacemaker_breath(&heart->pacer, end_s), chunk,
-                     AUS_PLAYBACK_CHUNK);
+    const double lung_flow = aus_ambience_lung_flow(aus_pacemaker_breath(&heart->pacer, end_s));
+    aus_bedside_process(&heart->bedside, lung_flow, chunk, AUS_PLAYBACK_CHUNK);
+    aus_ambience_add(&heart->ambience, lung_flow, chunk, AUS_PLAYBACK_CHUNK);
     for (size_t i = 0; i < AUS_PLAYBACK_CHUNK; ++i) {
         chunk[i] *= aus_ramp_next(&heart->gain);
     }

@@ -26,8 +26,8 @@ void aus_heart_free(AusHeart* heart);
 /// Must be followed by `aus_heart_configure` with `at_once`.
 void aus_heart_reset(AusHeart* heart);
 
-/// The gain and the background fade to their new values; the rest holds from the next beat.
-/// With `at_once` the patient starts afresh.
+/// The gain, the background and the chest wall fade to their new values; the rest holds from the
+/// next beat. With `at_once` the patient starts afresh.
 void aus_heart_configure(AusHeart* heart, const AusPatient* patient, bool at_once);
 
 /// `observer` is called from `aus_heart_process`. NULL for none.

@@ -9,6 +9,11 @@
 #define LONGEST_DIASTOLE_S 0.6 // a slow heart's filling is over by then
 #define ATRIAL_S 0.16          // the longest murmur that the atria make
 
+#define RUB_HZ 330.0
+#define RUB_BREATHING_DB 3.0 // a rub is this much softer on breathing out
+#define SLIPS_HZ 110.0
+#define SLIP_S 0.004
+
 // A murmur's span, in shares of its gap.
 typedef struct {
     double from, to;
@@ -45,18 +50,28 @@ static void place(AusJet* jet, AusFlowTime time, AusPhase phase, const AusBeat* 
     jet->contour = span.contour;
 }
 
+static void tune(AusJet* jet, double pitch_hz, AusRandom* random)
+{
+    aus_turbulence_reset(&jet->noise, 0.55 * pitch_hz, 1.2 * pitch_hz,
+                         (AusRandom){aus_random_bits(random)});
+    aus_butterworth_lowpass(&jet->chest, 1, 2.2 * pitch_hz, AUS_HEART_HZ);
+}
+
+static double rms(double loudness, double inspiration_db, const AusTrueBeat* beat)
+{
+    const double softer_db = inspiration_db * (1.0 - beat->inspiration);
+    return loudness * beat->strength * aus_db_to_gain((float)-softer_db) / CREST_FACTOR;
+}
+
 static void plan_one(AusJet* jet, const AusFlow* flow, AusFlowTime time, AusPhase phase,
                      const AusTrueBeat* beat, AusRandom* random)
 {
+    *jet = (AusJet){.rms = rms(flow->loudness, flow->inspiration_db, beat)};
     place(jet, time, phase, &beat->edges);
     if (flow->contour != AUS_CONTOUR_TYPICAL) {
         jet->contour = flow->contour;
     }
-    const double softer_db = flow->inspiration_db * (1.0 - beat->inspiration);
-    jet->rms = flow->loudness * beat->strength * aus_db_to_gain((float)-softer_db) / CREST_FACTOR;
-    aus_turbulence_reset(&jet->noise, 0.55 * flow->pitch_hz, 1.2 * flow->pitch_hz,
-                         (AusRandom){aus_random_bits(random)});
-    aus_butterworth_lowpass(&jet->chest, 1, 2.2 * flow->pitch_hz, AUS_HEART_HZ);
+    tune(jet, flow->pitch_hz, random);
 }
 
 size_t aus_jet_plan(AusJet* jets, const AusFlow* flow, AusPhase phase, const AusTrueBeat* beat,
@@ -73,9 +88,63 @@ size_t aus_jet_plan(AusJet* jets, const AusFlow* flow, AusPhase phase, const Aus
     return count;
 }
 
-static double contour(AusContour shape, double along)
+void aus_jet_plan_continuous(AusJet* jet, double pitch_hz, double loudness, const AusTrueBeat* beat,
+                             AusRandom* random)
 {
-    switch (shape) {
+    const AusBeat* edges = &beat->edges;
+    const double length_s = edges->end_s - edges->s1_start_s;
+    *jet = (AusJet){.summit = (edges->s2_start_s - edges->s1_start_s) / length_s,
+                    .start_s = edges->s1_start_s,
+                    .length_s = length_s,
+                    .rms = rms(loudness, 0.0, beat)};
+    tune(jet, pitch_hz, random);
+}
+
+size_t aus_jet_plan_rub(AusJet* jets, double loudness, const AusTrueBeat* beat, AusRandom* random)
+{
+    const AusBeat* edges = &beat->edges;
+    const double systole_s = edges->s2_start_s - edges->s1_end_s;
+    const double diastole_s = fmin(edges->end_s - edges->s2_end_s, 0.4);
+    const struct {
+        double start_s, length_s, share;
+    } scratches[AUS_JETS_PER_RUB] = {
+        {edges->s1_end_s + 0.1 * systole_s, 0.75 * systole_s, 1.0},
+        {edges->s2_end_s + 0.15 * diastole_s, 0.28 * diastole_s, 0.6},
+        {edges->end_s - 0.3 * diastole_s, 0.25 * diastole_s, 0.75},
+    };
+    const size_t count = beat->atrial_kick ? AUS_JETS_PER_RUB : AUS_JETS_PER_RUB - 1;
+    for (size_t k = 0; k < count; ++k) {
+        const double share = scratches[k].share * aus_random_uniform(random, 0.8, 1.2);
+        jets[k] = (AusJet){.contour = AUS_CONTOUR_PLATEAU,
+                           .start_s = scratches[k].start_s,
+                           .length_s = scratches[k].length_s,
+                           .rms = 0.7 * rms(share * loudness, RUB_BREATHING_DB, beat),
+                           .scratchy = true};
+        tune(&jets[k], RUB_HZ, random);
+    }
+    return count;
+}
+
+double aus_jet_loudness(const AusJet* jet)
+{
+    return jet->rms * CREST_FACTOR;
+}
+
+double aus_jet_jerk(double* jerk, AusRandom* random)
+{
+    const bool slips = aus_random_uniform(random, 0.0, AUS_HEART_HZ) < SLIPS_HZ;
+    *jerk = slips ? 1.0 : *jerk * (1.0 - 1.0 / (SLIP_S * AUS_HEART_HZ));
+    return 0.25 + 1.85 * *jerk;
+}
+
+static double contour(const AusJet* jet, double along)
+{
+    if (jet->summit > 0.0) {
+        const double near =
+            along < jet->summit ? along / jet->summit : (1.0 - along) / (1.0 - jet->summit);
+        return 0.15 + 0.85 * near;
+    }
+    switch (jet->contour) {
     case AUS_CONTOUR_CRESCENDO:
         return 0.15 + 0.85 * along;
     case AUS_CONTOUR_DECRESCENDO:
@@ -96,8 +165,10 @@ void aus_jet_add(AusJet* jet, int64_t first, float* out, size_t count)
         if (time_s > 0.0 && left_s > 0.0) {
             const double nearest_s = time_s < left_s ? time_s : left_s;
             const double edge = nearest_s < EDGE_S ? nearest_s / EDGE_S : 1.0;
-            out[i] += (float)(jet->rms * edge * contour(jet->contour, time_s / jet->length_s) *
-                              aus_biquad_next(&jet->chest, aus_turbulence_next(&jet->noise)));
+            const double jerk = jet->scratchy ? aus_jet_jerk(&jet->jerk, &jet->noise.random) : 1.0;
+            out[i] +=
+                (float)(jet->rms * edge * contour(jet, time_s / jet->length_s) *
+                        aus_biquad_next(&jet->chest, jerk * aus_turbulence_next(&jet->noise)));
         }
     }
 }

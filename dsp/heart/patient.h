@@ -8,6 +8,7 @@
 
 #include "dsp/segment/phase.h"
 
+#include <stddef.h>
 #include <stdint.h>
 
 /// The patient is rendered at this rate and then resampled, so every host hears the same one.
@@ -41,6 +42,46 @@ typedef enum {
     AUS_CONTOUR_DIAMOND,
 } AusContour;
 
+typedef enum {
+    AUS_SITE_BEST, ///< no one place: every sound is as loud as it is set
+    AUS_SITE_AORTIC,
+    AUS_SITE_PULMONARY,
+    AUS_SITE_TRICUSPID,
+    AUS_SITE_MITRAL,
+    AUS_SITE_COUNT
+} AusSite;
+
+/// Where a murmur comes from.
+typedef enum {
+    AUS_VALVE_TYPICAL, ///< the one that usually goes with the timing
+    AUS_VALVE_AORTIC,
+    AUS_VALVE_PULMONARY,
+    AUS_VALVE_TRICUSPID,
+    AUS_VALVE_MITRAL,
+    AUS_VALVE_MITRAL_TRICUSPID,
+    AUS_VALVE_SEPTUM,
+} AusValve;
+
+/// What can be heard apart. The parts add up to the whole patient.
+typedef enum {
+    AUS_PART_S1,
+    AUS_PART_T1, ///< the tricuspid closure of a split S1; otherwise it belongs to S1
+    AUS_PART_A2,
+    AUS_PART_P2,
+    AUS_PART_S3,
+    AUS_PART_S4,
+    AUS_PART_CLICK,
+    AUS_PART_SNAP,
+    AUS_PART_SYSTOLIC,
+    AUS_PART_DIASTOLIC,
+    AUS_PART_CONTINUOUS,
+    AUS_PART_RUB,
+    AUS_PART_BACKGROUND, ///< all that is not the heart
+    AUS_PART_COUNT
+} AusPart;
+
+#define AUS_PART_BIT(part) (1U << (part))
+
 /// A murmur.
 typedef struct {
     AusFlowTime time;
@@ -48,6 +89,7 @@ typedef struct {
     double pitch_hz;
     double loudness;
     double inspiration_db; ///< how much softer it is on breathing out than on breathing in
+    AusValve valve;
 } AusFlow;
 
 /// What is heard besides the heart, as RMS values.
@@ -79,11 +121,28 @@ typedef struct {
     double s3_loudness, s4_loudness, snap_loudness, click_loudness;
     AusClickTime click;
     AusFlow systolic, diastolic;
+    double continuous_loudness, continuous_pitch_hz;
+    double rub_loudness; ///< of a pericardial rub
 
+    AusSite site;
+    double bedside; ///< from 0, the textbook, to 1, a typical recording
     AusBackground background;
     float gain; ///< the peak of A2
     uint32_t seed;
+
+    /// The AUS_PART_BIT of each part that is not played. The others stay the same to the sample.
+    unsigned muted;
 } AusPatient;
+
+/// A sound or a murmur in one beat. Times count from the start of the signal.
+typedef struct {
+    AusPart part;
+    double start_s, end_s;
+    double loudness; ///< as planned for this site and beat
+} AusTrueEvent;
+
+/// One for each part of the heart, a second for each murmur that swells again, and three for a rub.
+#define AUS_MAX_TRUE_EVENTS 16
 
 typedef struct {
     AusBeat edges; ///< S2 runs from the onset of its first component to the end of its last
@@ -93,6 +152,9 @@ typedef struct {
     double strength;    ///< a factor on the sounds: a ventricle that filled briefly beats weakly
     bool premature;
     bool atrial_kick; ///< the atria contract before the next S1
+
+    AusTrueEvent events[AUS_MAX_TRUE_EVENTS]; ///< in order of their starts, muted ones too
+    size_t event_count;
 } AusTrueBeat;
 
 static inline double aus_true_split_ms(const AusTrueBeat* beat)

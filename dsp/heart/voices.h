@@ -13,14 +13,14 @@
 
 typedef struct {
     AusTransient transients[AUS_MAX_TRANSIENTS];
-    AusJet jets[2 * AUS_JETS_PER_MURMUR];
+    AusJet jets[2 * AUS_JETS_PER_MURMUR + 1 + AUS_JETS_PER_RUB];
     size_t transient_count;
     size_t jet_count;
 } AusVoices;
 
 /// `build` is the same for every beat and gives the patient its timbre; `random` moves on, and
-/// makes one beat differ from the next.
-void aus_voices_plan(AusVoices* voices, const AusPatient* patient, const AusTrueBeat* beat,
+/// makes one beat differ from the next. Writes the events of `beat`.
+void aus_voices_plan(AusVoices* voices, const AusPatient* patient, AusTrueBeat* beat,
                      AusRandom build, AusRandom* random);
 
 /// Adds the beat to `count` samples at AUS_HEART_HZ, of which the first is number `first`.

@@ -55,6 +55,13 @@ PATIENTS = {
     "extra-beats": dict(irregular=True),
     "noisy-ward": {},
     "published-chirps": dict(pattern="fixed"),
+    "innocent-murmur": dict(rate=85, murmurs=["mid systolic"], pattern="physiological"),
+    "ventricular-septal-defect": dict(rate=85, murmurs=[HOLO]),
+    "atrial-septal-defect": dict(murmurs=["mid systolic"], pattern="fixed"),
+    "pulmonary-stenosis": dict(murmurs=["mid systolic"], pattern="wide"),
+    "continuous-murmur": dict(rate=80, murmurs=[HOLO, "late systolic", EARLY_DIASTOLIC]),
+    # No meter has a word for a rub, so it reads as a murmur.
+    "pericardial-rub": dict(rate=85, murmurs=[HOLO, "mid systolic"]),
 }
 
 # The frequencies that a filter passes, and those that it stops.
