@@ -49,3 +49,19 @@ def recordings(folder: str) -> list[Recording]:
     with index.open(newline="") as table:
         return [Recording(DATA / folder / f"{row['record']}.flac", row)
                 for row in csv.DictReader(table)]
+
+
+def ringing(held_out: bool) -> list[Recording]:
+    """The `ringing` set has no check part, so every third record is kept out of all training."""
+    ordered = sorted(recordings("ringing/train"), key=lambda recording: recording.name)
+    return [r for i, r in enumerate(ordered) if (i % 3 == 2) == held_out]
+
+
+def everyday(part: str) -> list[Recording]:
+    """The everyday sounds of "train" or "check", which hold no heart."""
+    return recordings(f"noise/{part}")
+
+
+def ecgs(part: str) -> list[Recording]:
+    """The ECGs of "train" or "check", at 1 kHz, each named as its 2016 recording is."""
+    return [Recording(path, {}) for path in sorted((DATA / "ecg" / part).glob("*.flac"))]

@@ -26,8 +26,9 @@ class Muon:
         for matrix, momentum in self.momenta:
             assert matrix.grad is not None
             momentum.lerp_(matrix.grad, 0.05)
-            ahead = torch.lerp(matrix.grad, momentum, 0.95)
+            ahead = torch.lerp(matrix.grad, momentum, 0.95).flatten(1)
             tall = ahead.shape[0] > ahead.shape[1]
             update = orthogonal(ahead.T).T if tall else orthogonal(ahead)
             matrix.data.mul_(1 - rate * self.decay)
-            matrix.data.add_(update, alpha=-rate * 0.2 * max(matrix.shape) ** 0.5)
+            matrix.data.add_(update.reshape(matrix.shape),
+                             alpha=-rate * 0.2 * max(ahead.shape) ** 0.5)

@@ -7,11 +7,11 @@ import pytest
 from scipy import signal
 
 from support import data_folder
-from harness import data
+from harness import data, noise
 from harness.core import RATE
 from harness.scoring import Tally
 from harness.simulate import simulate
-from harness.tracker import drive, interference, probe
+from harness.tracker import drive, probe
 from harness.tracker.patients import FINDINGS
 
 
@@ -74,14 +74,14 @@ def test_digital_silence_before_a_recording_only_delays_its_sounds():
 def test_finds_no_heart_in(kind):
     rng = np.random.default_rng(2)
     for _ in range(5):
-        sounds, rates = drive.listen(interference.make(rng, kind, 10 * RATE))
+        sounds, rates = drive.listen(noise.make(rng, kind, 10 * RATE))
         assert len(sounds) == 0 and np.isnan(rates).all()
 
 
 @pytest.mark.parametrize("after", [0, 0.01])
 def test_forgets_a_heart_that_is_gone(after):
-    noise = after * np.random.default_rng(0).standard_normal(5 * RATE)
-    audio = np.r_[simulate(8, rate=80).audio, noise]
+    hiss = after * np.random.default_rng(0).standard_normal(5 * RATE)
+    audio = np.r_[simulate(8, rate=80).audio, hiss]
     rates = drive.listen(audio)[1]
     assert rates[390] == pytest.approx(80, abs=3)
     assert np.isnan(rates[-1])
@@ -92,7 +92,7 @@ def test_locks_on_within_three_seconds_of_a_knock_and_another_patient():
     rng = np.random.default_rng(1)
     for seed in range(6):
         audio, labels, _ = simulate(10, seed=seed, rate=55 + 15 * seed)
-        lead = np.r_[simulate(6, seed=99, rate=110).audio, interference.make(rng, "knocks", RATE)]
+        lead = np.r_[simulate(6, seed=99, rate=110).audio, noise.make(rng, "knocks", RATE)]
         found = drive.gate_labels(np.r_[lead, audio], "live") - [7, 7, 0]
         assert f1(labels, found, 3) >= 0.95
 

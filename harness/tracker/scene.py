@@ -12,8 +12,6 @@ from harness.data import NONE
 # Beside the four phases and NONE, which is "unlabelled":
 NO_HEART, SOME_HEART = 5, 6
 
-Random = np.random.Generator
-
 
 @dataclass
 class Scene:
@@ -46,16 +44,3 @@ def uniform(audio: np.ndarray, state: int) -> Scene:
 def joined(scenes: list[Scene]) -> Scene:
     return Scene(np.concatenate([s.audio for s in scenes]),
                  np.concatenate([s.states for s in scenes]))
-
-
-def log_uniform(rng: Random, low: float, high: float) -> float:
-    return low * (high / low) ** rng.random()
-
-
-def decibels(rng: Random, low: float, high: float) -> float:
-    """A gain between two levels."""
-    return 10 ** (rng.uniform(low, high) / 20)
-
-
-def rms(audio: np.ndarray) -> float:
-    return float(np.sqrt(np.mean(np.square(audio, dtype=np.float64)))) + 1e-12

@@ -9,14 +9,15 @@ from typing import Any
 import numpy as np
 from scipy import signal
 
-from harness import data
+from harness import data, noise
+from harness.chance import rms
 from harness.core import FRAME, RATE
 from harness.data import DIASTOLE, S1, S2
 from harness.scoring import Tally
 from harness.simulate import simulate
-from harness.tracker import drive, interference
+from harness.tracker import drive
 from harness.tracker.patients import FINDINGS
-from harness.tracker.scene import labelled, rms
+from harness.tracker.scene import labelled
 
 SETS = [name for name in ("circor/check", "cinc2016/check") if (data.DATA / name).is_dir()]
 
@@ -97,7 +98,7 @@ def relock() -> None:
         for (before, _), (audio, labels) in zip(cases(name), cases(name)[7:]):
             start = labels[labels[:, 2] > 0][0, 0]
             lead = np.r_[before[:6 * RATE] / rms(before),
-                         10 * interference.make(rng, "knocks", RATE // 2)]
+                         10 * noise.make(rng, "knocks", RATE // 2)]
             found = drive.gate_labels(np.r_[lead, audio[int(start * RATE):] / rms(audio)], "live")
             found[:, :2] += start - len(lead) / RATE
             for (low, high), total in totals.items():
@@ -108,9 +109,9 @@ def relock() -> None:
 def no_heart() -> None:
     rng = np.random.default_rng(0)
     heading("100 clips of 15 s", "Never a heart rate", "Time in phase 0, live")
-    for kind in interference.KINDS:
+    for kind in noise.KINDS:
         if kind != "lung" or (data.DATA / "manikin").is_dir():
-            clips = [interference.make(rng, kind, 15 * RATE, "check") for _ in range(100)]
+            clips = [noise.make(rng, kind, 15 * RATE, "check") for _ in range(100)]
             row(kind, np.mean([np.isnan(drive.listen(x)[1]).all() for x in clips]),
                 np.mean([drive.gate(x, "live", output="phase")[::FRAME] == 0 for x in clips],
                         dtype=float))

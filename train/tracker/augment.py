@@ -2,21 +2,20 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Makes another patient, another stethoscope and another room out of a scene."""
 
-import functools
-import io
-
 import numpy as np
-import soundfile
 from scipy import ndimage, signal
 
+from harness import channel, noise
+from harness.chance import Random, decibels, log_uniform, pick, rms
 from harness.core import RATE
 from harness.data import DIASTOLE, NONE, S1, S2, SYSTOLE
-from harness.tracker import interference
-from harness.tracker.scene import Random, Scene, decibels, joined, log_uniform, rms, uniform
+from harness.tracker.scene import Scene, joined, uniform
 from train.tracker import sketch
 
-FILTER_BANDS_HZ = ((25, 400), (20, 200), (100, 500), (20, 950))
-HEART_BAND = signal.butter(2, [25, 400], "band", fs=RATE, output="sos")
+# What is heard beside a heart: how often, and how loud at most, in dB above it.
+INTERFERENCE = {"noise": (3, 5), "hum": (2, 20), "speech": (3, 3), "music": (1, -2), "lung": (3, 3),
+                "breath": (2, 3), "rubbing": (3, 3), "knocks": (2, 3), "handling": (2, 0),
+                "everyday": (3, 3), "effects": (1, 0)}
 
 
 def _smooth(values: np.ndarray, samples: int) -> np.ndarray:
@@ -73,8 +72,24 @@ def _add_extra_sound(rng: Random, scene: Scene, level: float) -> None:
             part += rng.uniform(0.7, 1.1) * sound[:len(part)]
 
 
+def _bury(rng: Random, scene: Scene, level: float) -> None:
+    """Takes a sound down to the level of the gaps, mostly under a loud systolic murmur."""
+    sound, gaps = scene.states == rng.choice([S1, S2, S2]), scene.states == DIASTOLE
+    if not (sound.any() and gaps.any()):
+        return
+    gain = min(rms(scene.audio[gaps]) / rms(scene.audio[sound]) * rng.uniform(0.8, 2.5), 1)
+    scene.audio *= 1 + (gain - 1) * _smooth(ndimage.maximum_filter1d(sound, 50), 40)
+    if rng.random() < 0.75:
+        over = (scene.states == SYSTOLE) | (sound & (rng.random() < 0.5))
+        scene.audio += (level * decibels(rng, -4, 12) * noise.murmur(rng, len(scene))
+                        * _smooth(over, int(rng.integers(40, 400))) ** rng.uniform(1, 2))
+
+
 def change_findings(rng: Random, scene: Scene, level: float) -> None:
-    """Rebalances S1 and S2, splits S2, or adds a murmur, a gallop or a click."""
+    """Buries or rebalances S1 or S2, splits S2, or adds a murmur, a gallop or a click."""
+    if rng.random() < 0.07:
+        _bury(rng, scene, level)
+        return
     if rng.random() < 0.3:
         chosen = _smooth(scene.states == rng.choice([S1, S2]), 60)
         scene.audio *= 1 + (decibels(rng, -7, 8) - 1) * chosen
@@ -89,41 +104,32 @@ def change_findings(rng: Random, scene: Scene, level: float) -> None:
     if rng.random() < 0.12:
         where = _smooth(scene.states == rng.choice([SYSTOLE, SYSTOLE, DIASTOLE]),
                         int(rng.integers(40, 300)))
-        scene.audio += level * decibels(rng, -10, 11) * where * interference.murmur(rng, len(scene))
+        scene.audio += level * decibels(rng, -10, 11) * where * noise.murmur(rng, len(scene))
 
 
-def _peak(hz: float, gain: float, q: float) -> np.ndarray:
-    w = 2 * np.pi * hz / RATE
-    alpha, a = np.sin(w) / (2 * q), np.sqrt(gain)
-    section = [1 + alpha * a, -2 * np.cos(w), 1 - alpha * a,
-               1 + alpha / a, -2 * np.cos(w), 1 - alpha / a]
-    return np.array([section]) / section[3]
+def looped(rng: Random, scene: Scene, length: int) -> Scene:
+    """A beat or a few, played over and over as in a teaching library."""
+    starts = [start for start, _, state in scene.runs()[1:] if state == S1]
+    beats = int(rng.choice([1, 1, 2, 3]))
+    if len(starts) <= beats:
+        return scene
+    first = rng.integers(len(starts) - beats)
+    loop = scene.cut(max(starts[first] - 60, 0), starts[first + beats] - starts[first])
+    if not np.isin(loop.states, (S1, SYSTOLE, S2, DIASTOLE)).all():
+        return scene
+    loop.audio *= np.minimum(np.minimum(np.arange(len(loop)), np.arange(len(loop), 0, -1)) / 20, 1)
+    whole = Scene(np.resize(loop.audio, length + len(loop)),
+                  np.resize(loop.states, length + len(loop)))
+    return whole.cut(int(rng.integers(len(loop))), length)
 
 
-@functools.lru_cache(maxsize=None)
-def _response(number: int) -> np.ndarray:
-    """One of many imagined stethoscopes and phones."""
-    rng = np.random.default_rng(number)
-    sections = [_peak(log_uniform(rng, 20, 700), decibels(rng, -14, 14), log_uniform(rng, 0.3, 2.5))
-                for _ in range(3)]
-    for kind, low, high in (("highpass", 15, 170), ("lowpass", 90, 800)):
-        if rng.random() < 0.45:
-            sections.append(signal.butter(rng.integers(1, 5), log_uniform(rng, low, high), kind,
-                                          fs=RATE, output="sos"))
-    return np.concatenate(sections)
-
-
-@functools.lru_cache(maxsize=None)
-def _band(number: int) -> np.ndarray:
-    return signal.butter(4, FILTER_BANDS_HZ[number], "band", fs=RATE, output="sos")
-
-
-def _our_filter(rng: Random, audio: np.ndarray) -> np.ndarray:
-    number = int(rng.integers(len(FILTER_BANDS_HZ) + 2))
-    if number < len(FILTER_BANDS_HZ):
-        return signal.sosfilt(_band(number), audio)
-    edge_hz = (172, 200)[number - len(FILTER_BANDS_HZ)]  # the wavelet and linear-phase bands
-    return np.convolve(audio, signal.firwin(101, edge_hz, fs=RATE), "same")
+def _rung(rng: Random, scene: Scene) -> Scene:
+    """Each sound's label grows with it, and stays centred on it."""
+    audio, delay = channel.ringing(rng, scene.audio)
+    earlier = np.roll(scene.states, delay)
+    longer = np.isin(earlier, (S1, S2)) & (scene.states == earlier + 1)
+    states = np.where(longer, earlier, scene.states)
+    return Scene(audio[delay // 2:], states[:len(audio) - delay // 2])
 
 
 def _our_gate(rng: Random, scene: Scene) -> np.ndarray:
@@ -133,53 +139,38 @@ def _our_gate(rng: Random, scene: Scene) -> np.ndarray:
     return scene.audio * (floor + _smooth(np.roll(passed, rng.integers(-30, 20)), 16).clip(0))
 
 
-def _lossy(audio: np.ndarray) -> np.ndarray:
-    """Vorbis, told a higher rate so that its blocks smear more than any phone's do."""
-    coded = io.BytesIO()
-    soundfile.write(coded, audio / (np.abs(audio).max() + 1e-12) / 2, 8000, format="OGG")
-    coded.seek(0)
-    return soundfile.read(coded, dtype="float32")[0]
-
-
-def _echoing(rng: Random, audio: np.ndarray) -> np.ndarray:
-    """As a loudspeaker in a room, or a long tube, would give it."""
-    length = int(rng.uniform(0.04, 0.25) * RATE)
-    tail = rng.standard_normal(length) * np.exp(np.linspace(0, -6, length))
-    response = np.r_[1, tail * decibels(rng, -12, 3) / np.linalg.norm(tail)]
-    return signal.fftconvolve(audio, response)[:len(audio)]
-
-
 def heart_level(audio: np.ndarray) -> float:
-    return rms(signal.sosfilt(HEART_BAND, audio[:4 * RATE]))
+    return rms(signal.sosfilt(channel.butterworth(2, "band", 25, 400), audio[:4 * RATE]))
 
 
-def record(rng: Random, scene: Scene, level: float, gated: bool) -> Scene:
-    """The scene as it arrives: with interference, through a microphone, a coder and our plugins."""
+def record(rng: Random, scene: Scene, level: float, mild: bool) -> Scene:
+    """The scene as it arrives: with interference, through a microphone, a coder and our plugins.
+    `mild` is for a sound that is hard to hear already."""
     audio = scene.audio
-    for _ in range(rng.choice(3, p=[0.45, 0.4, 0.15])):
-        kind = interference.KINDS[rng.integers(len(interference.KINDS))]
-        loudest_db = {"hum": 20, "noise": 5, "music": -2}.get(kind, 3)
-        gain = level * decibels(rng, loudest_db - 24, loudest_db)
-        audio = audio + gain * interference.make(rng, kind, len(audio))
+    for _ in range(rng.choice(3, p=[0.5, 0.38, 0.12])):
+        kind = pick(rng, {name: share for name, (share, _) in INTERFERENCE.items()})
+        loudest_db = INTERFERENCE[kind][1] - 8 * mild
+        audio = audio + (level * decibels(rng, loudest_db - 24, loudest_db)
+                         * noise.make(rng, kind, len(audio)))
     if rng.random() < 0.06:
-        audio = _echoing(rng, audio)
-    if rng.random() < 0.65:
-        audio = signal.sosfilt(_response(int(rng.integers(3000))), audio)
-    if rng.random() < 0.25:
-        audio = audio + rms(audio) * decibels(rng, -50, -12) * interference.noise(rng, len(audio))
-    if rng.random() < 0.15:  # the pressure on the chest piece varies
-        knots = rng.normal(0, 0.5, len(audio) // RATE + 2)
-        audio = audio * np.exp(np.interp(np.arange(len(audio)) / RATE, range(len(knots)), knots))
-    if rng.random() < 0.08:
-        limit = rms(audio) * rng.uniform(0.7, 4)
-        audio = audio.clip(-limit, limit)
-    if rng.random() < 0.04:
-        step = rms(audio) * log_uniform(rng, 0.05, 1)
-        audio = np.round(audio / step) * step
+        audio = channel.room(rng, audio)
+    if rng.random() < 0.1 and not mild:
+        scene = _rung(rng, Scene(audio, scene.states))
+        audio = scene.audio
+    if rng.random() < 0.6:
+        audio = channel.stethoscope(rng, audio)
+    if rng.random() < 0.22:
+        audio = audio + rms(audio) * decibels(rng, -50, -12) * noise.coloured(rng, len(audio))
+    for stage, chance in ((channel.varying_pressure, 0.15), (channel.phone, 0.1),
+                          (channel.noise_suppression, 0.04), (channel.automatic_gain, 0.06),
+                          (channel.noise_gate, 0.04), (channel.overload, 0.08),
+                          (channel.few_bits, 0.03)):
+        if rng.random() < chance:
+            audio = stage(rng, audio)
     if rng.random() < 0.03:
-        audio = _lossy(audio)
-    if rng.random() < 0.2:
-        audio = _our_filter(rng, audio)
-    if gated:
+        audio = channel.lossy(audio)
+    if rng.random() < 0.15:
+        audio = channel.through_band(audio, rng.choice(channel.BANDS))
+    if rng.random() < 0.05 and scene.states.max() <= DIASTOLE:
         audio = _our_gate(rng, Scene(audio, scene.states))
     return Scene((audio / rms(audio)).astype(np.float32), scene.states)

@@ -2,32 +2,28 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """An endless supply of training episodes: what one tracker hears between two resets."""
 
-import zlib
 from dataclasses import dataclass
 from typing import Iterator
 
 import numpy as np
+from scipy import signal
 
-from harness import data
+from harness import channel, noise
+from harness.chance import Random, decibels, log_uniform, pick, rms
 from harness.core import FRAME, RATE
 from harness.data import DIASTOLE, NONE, S1
 from harness.simulate import random_patient, simulate
-from harness.tracker import drive, interference
-from harness.tracker.scene import (NO_HEART, SOME_HEART, Random, Scene, decibels, joined, labelled,
-                                   log_uniform, uniform)
-from train.tracker import augment
+from harness.tracker import drive
+from harness.tracker.scene import NO_HEART, SOME_HEART, Scene, joined, labelled, uniform
+from train.tracker import augment, ends
+from train.tracker.model import MOMENTS
 from train.tracker.sketch import sketch
 
-CUES = drive.CUES
-
-# The moments whose phase the network names, in frames from the end of the newest frame.
-MOMENTS = np.arange(-13, 3)
-
 CHUNK = 150  # frames between two updates of the weights
-SOURCES = {"circor": 0.31, "cinc2016": 0.31, "simulator": 0.1, "sketch": 0.13, "manikin": 0.01,
-           "none": 0.14}
-NO_HEART_KINDS = {"noise": 0.08, "hum": 0.03, "speech": 0.14, "music": 0.45, "lung": 0.15,
-                  "breath": 0.05, "rubbing": 0.04, "knocks": 0.06}
+POOL, REUSE = 4000, 0.72
+NO_HEART_KINDS = {"noise": 3, "hum": 1, "speech": 6, "music": 18, "lung": 7, "breath": 2,
+                  "rubbing": 2, "knocks": 3, "handling": 7, "everyday": 15, "effects": 5,
+                  "ticking": 4, "room": 14, "ecg": 13}
 
 
 @dataclass
@@ -35,22 +31,6 @@ class Episode:
     cues: np.ndarray  # frames, CUES
     phases: np.ndarray  # frames + moments - 1, 4: the share of each phase around a frame's end
     heart: np.ndarray  # frames: 1, 0, or -1 for unknown
-
-
-def is_held_out(recording: data.Recording) -> bool:
-    """One patient in twelve of the train data is kept to tune the decoder on."""
-    return zlib.crc32(recording.patient.encode()) % 12 == 0
-
-
-def _pick(rng: Random, shares: dict[str, float]) -> str:
-    return list(shares)[rng.choice(len(shares), p=list(shares.values()))]
-
-
-def _labelled_part(recording: data.Recording) -> Scene:
-    scene = labelled(recording.audio(), recording.labels())
-    known = np.flatnonzero(scene.states)
-    start = max(known[0] - RATE // 2, 0)
-    return scene.cut(start, known[-1] - start)
 
 
 def _simulated(rng: Random, length: int) -> Scene:
@@ -62,70 +42,101 @@ def _simulated(rng: Random, length: int) -> Scene:
     return labelled(patient.audio, patient.labels).cut(int(rng.integers(RATE)), length)
 
 
+def _no_heart(rng: Random, length: int) -> Scene:
+    kind = pick(rng, NO_HEART_KINDS)
+    scene = uniform(noise.make(rng, kind, length), NO_HEART)
+    if kind == "ecg":  # through a stethoscope it would be the thud of a heart with no S2
+        if rng.random() < 0.3:
+            edge_hz = int(rng.choice([5, 10, 20]))
+            scene.audio = signal.sosfilt(channel.butterworth(1, "highpass", edge_hz), scene.audio)
+        if rng.random() < 0.4:
+            scene.audio += (decibels(rng, -60, -20)
+                            * noise.make(rng, rng.choice(["noise", "hum"]), length))
+        return scene
+    if rng.random() < 0.25:
+        scene.audio = channel.phone(rng, scene.audio)
+    elif rng.random() < 0.7:
+        scene = augment.record(rng, scene, augment.heart_level(scene.audio), mild=False)
+    return scene
+
+
 class Supply:
-    def __init__(self, seed: int, without: str = "") -> None:
-        """`without` is a database of the 2016 set to leave out."""
+    def __init__(self, seed: int, hearts: dict[str, list[Scene]], shares: dict[str, float]) -> None:
+        """`shares` are of the sets in `hearts`, and of "simulator", "sketch" and "none"."""
         self.rng = np.random.default_rng(seed)
-        self.real = {name: [_labelled_part(r) for r in data.recordings(f"{name}/train")
-                            if r.facts.get("quality") != "poor" and not is_held_out(r)
-                            and r.facts.get("database") != without]
-                     for name in ("circor", "cinc2016")}
-        self.real["manikin"] = [uniform(r.audio(), SOME_HEART)
-                                for r in data.recordings("manikin/train")
-                                if r.facts["organ"] == "heart"]
+        self.hearts = hearts
+        self.shares = shares
 
     def _real(self, source: str, length: int) -> Scene:
         rng = self.rng
-        whole = self.real[source][rng.integers(len(self.real[source]))]
+        whole = self.hearts[source][rng.integers(len(self.hearts[source]))]
         spread = (0.72, 1.2) if source == "circor" else (0.8, 1.3)
         speed = log_uniform(rng, *spread) if rng.random() < 0.7 else 1.0
         span = int(length * speed)
         scene = whole.cut(int(rng.integers(max(len(whole) - span, RATE // 2))), span)
         if rng.random() < 0.3:
             scene = augment.change_rhythm(rng, scene)
-        return augment.change_speed(scene, speed).cut(0, length)
+        scene = augment.change_speed(scene, speed).cut(0, length)
+        return augment.looped(rng, scene, length) if rng.random() < 0.04 else scene
 
     def scene(self, length: int) -> Scene:
         rng = self.rng
-        source = _pick(rng, SOURCES)
+        source = pick(rng, self.shares)
         if source == "none":
-            audio = interference.make(rng, _pick(rng, NO_HEART_KINDS), length)
-            scene = uniform(audio, NO_HEART)
-        elif source == "sketch":
-            scene = sketch(rng, length)
-        elif source == "simulator":
-            scene = _simulated(rng, length)
-        else:
+            scene = _no_heart(rng, min(length, 10 * RATE))
+        elif source in self.hearts:
             scene = self._real(source, length)
-        if rng.random() < (0.35 if source in ("sketch", "simulator") else 0.15):
-            return Scene(scene.audio / augment.rms(scene.audio), scene.states)
-        level = augment.heart_level(scene.audio)
-        if source in ("circor", "cinc2016"):
-            augment.change_findings(rng, scene, level)
-        gated = source not in ("none", "manikin") and rng.random() < 0.05
-        return augment.record(rng, scene, level, gated)
+            if rng.random() < 0.78:
+                level = augment.heart_level(scene.audio)
+                mild = source == "ringing" or np.mean(scene.states == SOME_HEART) > 0.5
+                if not mild:
+                    augment.change_findings(rng, scene, level)
+                scene = augment.record(rng, scene, level, bool(mild))
+        else:
+            scene = sketch(rng, length) if source == "sketch" else _simulated(rng, length)
+            if rng.random() < 0.6:
+                scene = augment.record(rng, scene, augment.heart_level(scene.audio), mild=False)
+        return Scene((scene.audio / rms(scene.audio)).astype(np.float32), scene.states)
 
     def _move(self) -> Scene:
         """The chest piece is lifted, knocked or dragged."""
         rng = self.rng
         length = int(RATE * log_uniform(rng, 0.1, 2))
-        audio = interference.make(rng, rng.choice(["knocks", "rubbing", "noise"]), length)
+        audio = noise.make(rng, rng.choice(["knocks", "rubbing", "handling", "noise"]), length)
         return uniform(audio * decibels(rng, -30, 30), NONE)
 
-    def episode(self) -> Episode:
+    def _scenes(self) -> Scene:
         rng = self.rng
-        scenes = [self.scene(int(rng.uniform(6, 21) * RATE))]
-        while rng.random() < 0.35 or sum(map(len, scenes)) < (CHUNK + 100) * FRAME:
+        scenes = [self.scene(int(log_uniform(rng, 4.2, 20) * RATE))]
+        if rng.random() < 0.25:
+            scenes[0] = ends.from_an_s1(rng, scenes[0])
+        if rng.random() < 0.15:
+            scenes[0] = ends.with_lead_in(rng, scenes[0])
+        while rng.random() < 0.25 or sum(map(len, scenes)) < (CHUNK + 10) * FRAME:
             if rng.random() < 0.6:
                 scenes.append(self._move())
             scenes.append(self.scene(int(rng.uniform(5, 15) * RATE)))
             scenes[-1].audio *= decibels(rng, -15, 15)
-        whole = joined(scenes)
+        return joined(scenes)
+
+    def episode(self) -> Episode:
+        rng, chunk = self.rng, CHUNK * FRAME
+        whole = self._scenes()
         start = int(np.argmax(whole.audio != 0)) // FRAME * FRAME  # silence holds it in reset
-        length = max((len(whole) - start) // (CHUNK * FRAME), 1) * CHUNK * FRAME
-        if start + length > len(whole):
+        whole = whole.cut(start, len(whole))
+        length = (len(whole) + RATE // 2) // chunk * chunk
+        if length == 0:
             return self.episode()
-        return to_episode(whole.cut(start, length))
+        if rng.random() < 0.06:  # a clip of a beat or three
+            length, heard = chunk, int(rng.uniform(0.6, 2.6) * RATE)
+        elif length > len(whole) or rng.random() < 0.2:
+            heard = length - int(rng.uniform(0.5, 0.6) * RATE)
+        else:
+            return to_episode(whole.cut(0, length))
+        heard = min(heard, len(whole))
+        episode = to_episode(ends.stopped(whole, heard, length))
+        episode.heart[heard // FRAME:] = -1
+        return episode
 
 
 def to_episode(scene: Scene) -> Episode:
@@ -146,9 +157,9 @@ def chunks(supply: Supply, pool: list[Episode]) -> Iterator[tuple[Episode, bool]
     learning from it, so the rows share a pool from which most are heard again."""
     rng = supply.rng
     while True:
-        if len(pool) < 3000:
+        if len(pool) < POOL:
             pool.append(episode := supply.episode())
-        elif rng.random() < 0.6:
+        elif rng.random() < REUSE:
             episode = pool[rng.integers(len(pool))]
         else:
             episode = pool[rng.integers(len(pool))] = supply.episode()

@@ -4,12 +4,16 @@
 
 from pathlib import Path
 
+import numpy as np
 import torch
 from torch import nn
 
+from harness.tracker.drive import CUES
 from train import export
 from train.tracker import gru
-from train.tracker.episodes import CUES, MOMENTS
+
+# The moments whose phase the network names, in frames from the end of the newest frame.
+MOMENTS = np.arange(-13, 3)
 
 FRONT, STATE, HEAD = 64, 80, 64
 RECALL = 10  # the head also sees the first layer's state of this many frames ago

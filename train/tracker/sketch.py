@@ -6,22 +6,27 @@ learn either one's habits."""
 
 import numpy as np
 
+from harness import noise
+from harness.chance import Random, decibels, log_uniform
 from harness.core import RATE
 from harness.data import DIASTOLE, S1, S2, SYSTOLE
-from harness.tracker import interference
-from harness.tracker.scene import Random, Scene, decibels, log_uniform
+from harness.tracker.scene import Scene
 
-STYLES = 28
+STYLES = 35
 
 
 def burst(rng: Random, style: int, hz: float, seconds: float) -> np.ndarray:
-    """One sound with a peak of 1, in one of STYLES envelopes and glides."""
+    """One sound with a peak of 1, in one of STYLES envelopes, with a glide or of noise."""
     t = np.arange(int(seconds * RATE)) / RATE
     u = t / seconds
     envelope = (np.sin(np.pi * u) ** 2, np.sin(np.pi * u), np.exp(-18 * (u - 0.5) ** 2),
                 np.exp(-4.5 * u) * np.minimum(u * 25, 1), np.exp(-4 * u),
                 (1 - np.exp(-7.5 * u)) * np.exp(-3.75 * u) * np.sin(np.pi * u),
                 np.minimum(1, 8 * np.minimum(u, 1 - u)))[style % 7]
+    if style // 7 == 4:  # filtered noise
+        knots = rng.standard_normal(int(3 * hz * seconds) + 3)
+        wave = np.interp(u, np.linspace(0, 1, len(knots)), knots)
+        return envelope * wave / np.abs(envelope * wave).max()
     glide = (np.ones_like(u), np.ones_like(u), 1.3 - 0.7 * u,
              0.3 + 2.8 / np.sqrt(1000 * t + 1))[style // 7]
     angle = 2 * np.pi * np.cumsum(hz * glide) / RATE + rng.choice([0, rng.uniform(0, 6.3)])
@@ -85,7 +90,13 @@ def sketch(rng: Random, length: int) -> Scene:
     click = extra(0.15, rng.uniform(1.3, 3) * s2_pitch % 600 + 60, rng.uniform(0.01, 0.035))
     snap = extra(0.08, rng.uniform(100, 300), rng.uniform(0.015, 0.035))
     s3_at, s4_at, click_at, snap_at = rng.uniform([0.12, 0.075, 0.3, 0.06], [0.2, 0.14, 0.75, 0.12])
-    murmurs = [_murmur_shape(rng) * (rng.random() < chance) for chance in (0.35, 0.22)]
+    murmurs = [_murmur_shape(rng) * (rng.random() < chance) for chance in (0.4, 0.22)]
+    if rng.random() < (0.2 if murmurs[0].any() else 0.03):  # S2 cannot be heard
+        faint = rng.choice([1e-6, decibels(rng, -30, -12)])
+        a2, p2 = a2 * faint, p2 * faint
+    elif rng.random() < 0.08:
+        s1 = s1 * decibels(rng, -20, -6)
+    spill = rng.choice([0, 0, rng.uniform(0, 1)])  # of a systolic murmur, over its two sounds
 
     lead = 3 * RATE
     total = length + 4 * lead
@@ -112,9 +123,10 @@ def sketch(rng: Random, length: int) -> Scene:
             if sound.any():
                 put(sound, now + at)
         now += beat
-        for shape, (start, end) in zip(murmurs, ((b - 40, c), (d - 20, int(now * RATE)))):
+        spans = ((b - 40 - int(spill * (b - 40 - a)), c + int(spill * (d - c))),
+                 (d - 20, int(now * RATE)))
+        for shape, (start, end) in zip(murmurs, spans):
             if shape.any() and end > start:
                 swell[start:end] = np.interp(np.linspace(0, 63, end - start), range(64), shape)
-    audio += 0.6 * swell * interference.murmur(rng, total)
-    start = int(0.3 * RATE) if rng.random() < 0.4 else int(rng.integers(lead))
-    return Scene(audio, states).cut(start, length)
+    audio += 0.6 * swell * noise.murmur(rng, total)
+    return Scene(audio, states).cut(int(rng.integers(lead)), length)

@@ -10,9 +10,11 @@ import subprocess
 import sys
 
 from harness import core
-from train.tracker.fit import WEIGHTS
+from train import fitting
+from train.tracker import fit
+from train.tracker.model import Network
 
-STEPS = 6000
+STEPS, RATE = 6000, 4e-3
 
 
 def main() -> None:
@@ -22,12 +24,13 @@ def main() -> None:
 
     copy = core.BUILD / "train" / f"without-{database}"
     shutil.rmtree(copy, ignore_errors=True)
-    for folder in ("dsp", "plugins", "mk", "scripts", "train"):
+    for folder in ("dsp", "harness", "host", "host-test", "plugins", "mk", "scripts", "train"):
         shutil.copytree(core.ROOT / folder, copy / folder)
     shutil.copy(core.ROOT / "Makefile", copy)
-    subprocess.run([sys.executable, "-m", "train.tracker.fit", "--steps", str(STEPS),
-                    "--without", database, "--checkpoint", str(copy / "tracker.pt"),
-                    "--weights", str(copy / WEIGHTS.relative_to(core.ROOT))], check=True)
+    fitting.begin(1)
+    network = Network()  # from nothing, as the released weights have heard every database
+    fit.train(network, fit.STAGES[0]._replace(steps=STEPS, rate=RATE), 1, copy.name, database)
+    network.export(copy / fit.WEIGHTS.relative_to(core.ROOT))
     subprocess.run(["make", "-s", "-C", str(copy), "BUILD=build", "build/libcore.so"], check=True)
     print(f"\nTrained for {STEPS} steps without database {database}:", flush=True)
     subprocess.run([sys.executable, "-m", "train.tracker.accuracy", "databases"], check=True,
