@@ -4,6 +4,7 @@
 #include "dsp/base/delay.h"
 
 #include "dsp/base/units.h"
+#include "dsp/base/vector.h"
 
 #include <stdbool.h>
 #include <stdlib.h>
@@ -64,9 +65,9 @@ static void read_tap(const AusDelay* delay, size_t length, float* out, size_t co
 {
     const size_t from = delay->head + (delay->head < length ? delay->size : 0) - length;
     const size_t part = aus_min_size(count, delay->size - from);
-    memcpy(out, delay->ring + from, part * sizeof(float));
+    aus_copy(out, delay->ring + from, part);
     if (part < count) {
-        memcpy(out + part, delay->ring, (count - part) * sizeof(float));
+        aus_copy(out + part, delay->ring, count - part);
     }
 }
 
@@ -93,7 +94,7 @@ void aus_delay_process(AusDelay* delay, const float* in, float* out, size_t coun
         const size_t limit = aus_min_size(delay->fading > 0 ? delay->fading : CHUNK, CHUNK);
         const size_t part =
             aus_min_size(aus_min_size(count - done, limit), delay->size - delay->head);
-        memcpy(delay->ring + delay->head, in + done, part * sizeof(float));
+        aus_copy(delay->ring + delay->head, in + done, part);
         if (out) {
             read_output(delay, out + done, part);
         }

@@ -26,6 +26,19 @@ float aus_dot_portable(const float* a, const float* b, size_t count)
     return sum;
 }
 
+static void dots_portable(const float* a, const float* b, size_t count, size_t stride, float* out,
+                          size_t outputs)
+{
+    for (size_t n = 0; n < outputs; ++n) {
+        out[n] = aus_dot_portable(a, b + n * stride, count);
+    }
+}
+
+void aus_copy(float* restrict out, const float* restrict in, size_t count)
+{
+    memcpy(out, in, count * sizeof(float));
+}
+
 void aus_matrix_product_portable(const int16_t* matrix, const int16_t* in, int32_t* out,
                                  size_t rows, size_t columns)
 {
@@ -68,27 +81,58 @@ float aus_largest_magnitude(const float* values, size_t count)
 
 #include <immintrin.h>
 
-AUS_AVX2 static float dot_avx2(const float* a, const float* b, size_t count)
+// The loads set the pace, so up to three products share those of `a`. Their sums fill 12 registers.
+AUS_AVX2 AUS_INLINE void dots_together(const float* a, const float* b, size_t count, size_t stride,
+                                       float* out, size_t outputs)
 {
-    __m256 sums[4] = {{0}};
+    __m256 sums[3][4] = {{{0}}};
     size_t i = 0;
     for (; i + 32 <= count; i += 32) {
         for (size_t k = 0; k < 4; ++k) {
-            sums[k] = _mm256_fmadd_ps(_mm256_loadu_ps(a + i + 8 * k),
-                                      _mm256_loadu_ps(b + i + 8 * k), sums[k]);
+            const __m256 shared = _mm256_loadu_ps(a + i + 8 * k);
+            for (size_t n = 0; n < outputs; ++n) {
+                const __m256 own = _mm256_loadu_ps(b + n * stride + i + 8 * k);
+                sums[n][k] = _mm256_fmadd_ps(shared, own, sums[n][k]);
+            }
         }
     }
     for (; i + 8 <= count; i += 8) {
-        sums[0] = _mm256_fmadd_ps(_mm256_loadu_ps(a + i), _mm256_loadu_ps(b + i), sums[0]);
+        for (size_t n = 0; n < outputs; ++n) {
+            sums[n][0] = _mm256_fmadd_ps(_mm256_loadu_ps(a + i),
+                                         _mm256_loadu_ps(b + n * stride + i), sums[n][0]);
+        }
     }
-    const __m256 eight = (sums[0] + sums[1]) + (sums[2] + sums[3]);
-    const __m128 four = _mm256_castps256_ps128(eight) + _mm256_extractf128_ps(eight, 1);
-    const __m128 two = four + _mm_movehl_ps(four, four);
-    float sum = two[0] + two[1];
-    for (; i < count; ++i) {
-        sum += a[i] * b[i];
+#pragma GCC unroll 3
+    for (size_t n = 0; n < outputs; ++n) {
+        const __m256 eight = (sums[n][0] + sums[n][1]) + (sums[n][2] + sums[n][3]);
+        const __m128 four = _mm256_castps256_ps128(eight) + _mm256_extractf128_ps(eight, 1);
+        const __m128 two = four + _mm_movehl_ps(four, four);
+        float sum = two[0] + two[1];
+        for (size_t rest = i; rest < count; ++rest) {
+            sum += a[rest] * b[n * stride + rest];
+        }
+        out[n] = sum;
     }
+}
+
+AUS_AVX2 static float dot_avx2(const float* a, const float* b, size_t count)
+{
+    float sum = 0.0F;
+    dots_together(a, b, count, 0, &sum, 1);
     return sum;
+}
+
+AUS_AVX2 static void dots_avx2(const float* a, const float* b, size_t count, size_t stride,
+                               float* out, size_t outputs)
+{
+    for (; outputs >= 3; outputs -= 3, out += 3, b += 3 * stride) {
+        dots_together(a, b, count, stride, out, 3);
+    }
+    if (outputs == 2) {
+        dots_together(a, b, count, stride, out, 2);
+    } else if (outputs == 1) {
+        *out = dot_avx2(a, b, count);
+    }
 }
 
 AUS_AVX2 static void matrix_product_avx2(const int16_t* matrix, const int16_t* in, int32_t* out,
@@ -117,12 +161,19 @@ AUS_AVX2 static void matrix_product_avx2(const int16_t* matrix, const int16_t* i
 
 #else
 #define dot_avx2 aus_dot_portable
+#define dots_avx2 dots_portable
 #define matrix_product_avx2 aus_matrix_product_portable
 #endif
 
 float aus_dot(const float* a, const float* b, size_t count)
 {
     return aus_use_avx2() ? dot_avx2(a, b, count) : aus_dot_portable(a, b, count);
+}
+
+void aus_dots(const float* a, const float* b, size_t count, size_t stride, float* out,
+              size_t outputs)
+{
+    (aus_use_avx2() ? dots_avx2 : dots_portable)(a, b, count, stride, out, outputs);
 }
 
 void aus_matrix_product(const int16_t* matrix, const int16_t* in, int32_t* out, size_t rows,

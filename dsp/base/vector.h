@@ -12,12 +12,19 @@
 /// The sum of `a[i] * b[i]`, in an order that depends on `count` alone.
 float aus_dot(const float* a, const float* b, size_t count);
 
+/// `out[k] = aus_dot(a, b + k * stride, count)` for `outputs` of them, to the bit but faster.
+void aus_dots(const float* a, const float* b, size_t count, size_t stride, float* out,
+              size_t outputs);
+
+/// memcpy(). Where GCC knows that a count is small it copies with `rep movs`, which is slow.
+void aus_copy(float* restrict out, const float* restrict in, size_t count);
+
 /// `out = matrix * in` in exact integer arithmetic. The matrix is stored row after row; `rows` is
 /// a multiple of 8 and `columns` of 16. The caller keeps the sums within 32 bits.
 void aus_matrix_product(const int16_t* matrix, const int16_t* in, int32_t* out, size_t rows,
                         size_t columns);
 
-/// The largest of `fabsf(values[i])`; 0 for none.
+/// The largest of `fabsf(values[i])`; 0 for none, and NaN if one is NaN.
 float aus_largest_magnitude(const float* values, size_t count);
 
 /// The portable forms, for tests; the functions above choose at run time.

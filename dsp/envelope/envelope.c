@@ -92,9 +92,9 @@ static float approximate(const AusEnvelope* envelope, const AusHistory* history,
         return 0.0F;
     }
     const int64_t fine = index * CYCLE_SAMPLES % CYCLE_VALUES * PHASES;
-    const float early = aus_dot(envelope->kernels[fine / CYCLE_VALUES], samples, TAPS);
-    const float late = aus_dot(envelope->kernels[fine / CYCLE_VALUES + 1], samples, TAPS);
-    return early + (late - early) * (float)(fine % CYCLE_VALUES) / CYCLE_VALUES;
+    float around[2];
+    aus_dots(samples, envelope->kernels[fine / CYCLE_VALUES], TAPS, TAPS, around, 2);
+    return around[0] + (around[1] - around[0]) * (float)(fine % CYCLE_VALUES) / CYCLE_VALUES;
 }
 
 static float smooth(State* state, float energy)

@@ -122,13 +122,6 @@ static void take_frame(AusFollower* follower, const AusFrame* frame)
     state->reading.threshold_db = energy_to_db(state->fraction.target * maximum);
 }
 
-// What aus_ramp_next() gives on its `steps`th call, in a form that lets a loop be vectorised.
-static inline float mix_after(const AusRamp* mix, int steps)
-{
-    const int remaining = (int)mix->remaining - steps;
-    return mix->target - mix->step * (float)(remaining > 0 ? remaining : 0);
-}
-
 // Shapes the samples up to the next knot, at most `count`, and returns how many.
 static size_t shape_segment(AusFollower* follower, int64_t sample, float* out, size_t count)
 {
@@ -150,14 +143,14 @@ static size_t shape_segment(AusFollower* follower, int64_t sample, float* out, s
     const AusRamp enhanced_mix = state->enhanced_mix;
     for (int i = 0; i < part; ++i) {
         const float along = start + step * (float)(skipped + i);
-        const float envelope = mix_after(&envelope_mix, i + 1);
-        const float enhanced = mix_after(&enhanced_mix, i + 1);
+        const float envelope = aus_ramp_after(&envelope_mix, i + 1);
+        const float enhanced = aus_ramp_after(&enhanced_mix, i + 1);
         const float gain = from.gain + along * (to.gain - from.gain);
         const float amplitude = from.amplitude + along * (to.amplitude - from.amplitude);
         out[i] = out[i] * (1.0F - envelope - enhanced + enhanced * gain) + envelope * amplitude;
     }
-    state->envelope_mix.remaining -= aus_min_size(envelope_mix.remaining, (size_t)part);
-    state->enhanced_mix.remaining -= aus_min_size(enhanced_mix.remaining, (size_t)part);
+    aus_ramp_skip(&state->envelope_mix, (uint32_t)part);
+    aus_ramp_skip(&state->enhanced_mix, (uint32_t)part);
     return (size_t)part;
 }
 

@@ -67,7 +67,7 @@ void aus_bandpass_design(AusBandpass* filter, double low_hz, double high_hz, dou
 // Two sections at once, which SSE2 and NEON both have room for.
 typedef double Pair __attribute__((vector_size(2 * sizeof(double)), aligned(8), may_alias));
 
-AUS_INLINE void run(AusBandpass* filter, const float* in, float* out, size_t count)
+static void run(AusBandpass* filter, const float* in, float* out, size_t count)
 {
     AusBandpass f = *filter;
     Pair* last = (Pair*)f.last;
@@ -87,10 +87,51 @@ AUS_INLINE void run(AusBandpass* filter, const float* in, float* out, size_t cou
     *filter = f;
 }
 
-AUS_AVX2 static void run_avx2(AusBandpass* filter, const float* in, float* out, size_t count)
+#ifdef AUS_HAVE_AVX2
+
+#include <immintrin.h>
+
+// Each recursion waits for a single fused multiply-add a sample. For that, the offset filter's
+// output is put in terms of its input: z1' = (b1 - a1 b0) x + z2 - a1 z1, and likewise z2'.
+AUS_AVX2 static void run_avx2(AusBandpass* f, const float* in, float* out, size_t count)
 {
-    run(filter, in, out, count);
+    const AusBiquad offset = f->offset_filter;
+    const double into_z1 = offset.b1 - offset.a1 * offset.b0;
+    const double into_z2 = offset.b2 - offset.a2 * offset.b0;
+    const double direct = f->direct;
+    const __m256d b0 = _mm256_loadu_pd(f->b0);
+    const __m256d b1 = _mm256_loadu_pd(f->b1);
+    const __m256d a1 = _mm256_loadu_pd(f->a1);
+    const __m256d a2 = _mm256_loadu_pd(f->a2);
+    __m256d last = _mm256_loadu_pd(f->last);
+    __m256d before = _mm256_loadu_pd(f->before);
+    double z1 = offset.z1;
+    double z2 = offset.z2;
+#pragma GCC unroll 2
+    for (size_t i = 0; i < count; ++i) {
+        const double sample = in[i];
+        const double x = fma(offset.b0, sample, z1);
+        const double next_z1 = fma(-offset.a1, z1, fma(into_z1, sample, z2));
+        z2 = fma(-offset.a2, z1, into_z2 * sample);
+        z1 = next_z1;
+
+        const __m256d now =
+            _mm256_fnmadd_pd(a1, last, _mm256_fnmadd_pd(a2, before, _mm256_set1_pd(x)));
+        const __m256d parts = _mm256_fmadd_pd(b0, now, b1 * last);
+        const __m128d sum = _mm256_castpd256_pd128(parts) + _mm256_extractf128_pd(parts, 1);
+        out[i] = (float)fma(direct, x, sum[0] + sum[1]);
+        before = last;
+        last = now;
+    }
+    _mm256_storeu_pd(f->last, last);
+    _mm256_storeu_pd(f->before, before);
+    f->offset_filter.z1 = z1;
+    f->offset_filter.z2 = z2;
 }
+
+#else
+#define run_avx2 run
+#endif
 
 void aus_bandpass_process(AusBandpass* filter, const float* in, float* out, size_t count)
 {

@@ -10,6 +10,14 @@
 void aus_biquad_process(AusBiquad* cascade, size_t sections, const float* in, float* out,
                         size_t count)
 {
+    if (sections == 1) {
+        AusBiquad held = *cascade; // in registers
+        for (size_t i = 0; i < count; ++i) {
+            out[i] = (float)aus_biquad_next(&held, in[i]);
+        }
+        *cascade = held;
+        return;
+    }
     for (size_t i = 0; i < count; ++i) {
         double x = in[i];
         for (size_t k = 0; k < sections; ++k) {

@@ -31,6 +31,7 @@ struct AusDecimator {
     float* buffer;
     size_t filled;
     size_t needed;     // inputs still to come before the next output
+    size_t step;       // inputs between the last output and that one
     uint64_t fraction; // ticks by which that output follows an input
     bool started;
 };
@@ -110,19 +111,43 @@ void aus_decimator_reset(AusDecimator* decimator)
     decimator->started = false;
 }
 
-// Returns the output whose last input lies just before `end`, and schedules the next.
-static float next_output(AusDecimator* d, const float* end)
+// These two write the outputs that `count` new inputs complete, at most `room`, and return how
+// many. They leave `needed` counted from the first of those inputs.
+
+// At a multiple of 2 kHz, all outputs have one kernel.
+static size_t run_whole(AusDecimator* d, size_t count, float* out, size_t room)
 {
-    if (d->input_ticks == 1) {
-        d->needed = d->output_ticks;
-        return d->needed == 1 ? end[-1 - (ptrdiff_t)d->reach]
-                              : aus_dot(d->kernels, end - d->taps, d->taps);
+    const size_t step = d->output_ticks;
+    const float* end = d->buffer + d->filled + d->needed;
+    const size_t due = d->needed > count
+                           ? 0
+                           : aus_min_size(room, 1 + (uint32_t)(count - d->needed) / (uint32_t)step);
+    if (step == 1 && due > 0) {
+        aus_copy(out, end - 1 - d->reach, due);
+    } else if (due > 0) {
+        aus_dots(d->kernels, end - d->taps, d->taps, step, out, due);
     }
-    const size_t phase = d->fraction * d->phases / d->input_ticks;
-    const uint64_t ticks = d->fraction + d->output_ticks;
-    d->needed = ticks / d->input_ticks;
-    d->fraction = ticks % d->input_ticks;
-    return aus_dot(d->kernels + phase * d->taps, end - d->taps, d->taps);
+    d->needed += due * step;
+    d->step = step;
+    return due;
+}
+
+static size_t run_fractional(AusDecimator* d, size_t count, float* out, size_t room)
+{
+    const uint64_t whole = d->output_ticks / d->input_ticks;
+    const uint64_t rest = d->output_ticks % d->input_ticks;
+    size_t made = 0;
+    for (; made < room && d->needed <= count; ++made) {
+        const size_t phase =
+            d->phases == d->input_ticks ? d->fraction : d->fraction * d->phases / d->input_ticks;
+        const float* end = d->buffer + d->filled + d->needed;
+        out[made] = aus_dot(d->kernels + phase * d->taps, end - d->taps, d->taps);
+        const bool carry = d->fraction + rest >= d->input_ticks;
+        d->fraction += rest - (carry ? d->input_ticks : 0);
+        d->step = whole + carry;
+        d->needed += d->step;
+    }
+    return made;
 }
 
 size_t aus_decimator_process(AusDecimator* decimator, const float* in, size_t count, float* out,
@@ -145,16 +170,11 @@ size_t aus_decimator_process(AusDecimator* decimator, const float* in, size_t co
             memmove(d->buffer, d->buffer + d->filled - kept, kept * sizeof(float));
             d->filled = kept;
         }
-        memcpy(d->buffer + d->filled, in + taken, part * sizeof(float));
-        size_t used = 0;
-        while (made < room && used + d->needed <= part) {
-            used += d->needed;
-            out[made++] = next_output(d, d->buffer + d->filled + used);
-        }
-        if (made < room) {
-            d->needed -= part - used;
-            used = part;
-        }
+        aus_copy(d->buffer + d->filled, in + taken, part);
+        made += d->input_ticks == 1 ? run_whole(d, part, out + made, room - made)
+                                    : run_fractional(d, part, out + made, room - made);
+        const size_t used = made < room ? part : d->needed - d->step;
+        d->needed -= used;
         d->filled += used;
         taken += used;
     }

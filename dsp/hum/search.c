@@ -4,6 +4,7 @@
 #include "dsp/hum/search.h"
 
 #include "dsp/base/units.h"
+#include "dsp/base/vector.h"
 
 #include <float.h>
 #include <stdbool.h>
@@ -56,7 +57,7 @@ void aus_hum_search_reset(AusHumSearch* search)
     memset(search->means, 0, sizeof(search->means));
 }
 
-void aus_hum_search_step(AusHumSearch* search, const float* samples)
+AUS_INLINE void step(AusHumSearch* search, const float* samples)
 {
     AusPhasors z;
     const float power = aus_hum_measure(samples, search->window, &search->steps, &z);
@@ -74,6 +75,20 @@ void aus_hum_search_step(AusHumSearch* search, const float* samples)
             mean->re[k] += (z.re[k] - mean->re[k]) * (1.0F / MEMORY_FRAMES);
             mean->im[k] += (z.im[k] - mean->im[k]) * (1.0F / MEMORY_FRAMES);
         }
+    }
+}
+
+AUS_AVX2 static void step_avx2(AusHumSearch* search, const float* samples)
+{
+    step(search, samples);
+}
+
+void aus_hum_search_step(AusHumSearch* search, const float* samples)
+{
+    if (aus_use_avx2()) {
+        step_avx2(search, samples);
+    } else {
+        step(search, samples);
     }
 }
 
