@@ -27,4 +27,4 @@ XRUN_SECONDS ?= 600
 bench-live: ## Count xruns under JACK for ten minutes, or XRUN_SECONDS=, beside an empty client's
 	@scripts/packages.sh install build test
 	@$(MAKE) --no-print-directory all
-	$(TEST_ENV) PYTHONPATH=host-test/support $(PYTHON) host-test/bench/live.py --seconds $(XRUN_SECONDS)
+	$(TEST_ENV) $(PYTHON) host-test/bench/live.py --seconds $(XRUN_SECONDS)

@@ -8,7 +8,7 @@ test_programs = $(patsubst %.c,$(BUILD)/%,$(wildcard $(1)/test_*.c))
 CORE_TESTS := $(call test_programs,dsp/test)
 HOST_TESTS := $(filter-out $(BUILD)/host-test/window/%,$(call test_programs,host-test/*))
 TEST_ENV = AUSCULT_BUILD='$(abspath $(BUILD))' AUSCULT_DATA='$(abspath $(DATA))' \
-    PYTHONDONTWRITEBYTECODE=1
+    PYTHONDONTWRITEBYTECODE=1 PYTHONPATH='$(abspath host-test/support)'
 
 $(BUILD)/dsp/test/%: $(BUILD)/obj/dsp/test/%.o $(call test_helpers,dsp/test) $(CORE)
 	$(call say,LINK) $(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(CORE_LIBS) -o $@
@@ -51,9 +51,10 @@ ENDURANCE := $(BUILD)/host-test/safety/endurance
 
 test-needs: $(INTERFACE_LISTER)
 
-interface: $(INTERFACE_LISTER) ## Append new plugins, ports and choices to the frozen list
-	@touch $(INTERFACE)
-	@$< | grep -vxFf $(INTERFACE) | tee $(BUILD)/interface.new
+interface: $(INTERFACE_LISTER) all ## Append new ports, options, columns and keys to the frozen list
+	@$< >$(BUILD)/interface.now
+	@$(TEST_ENV) $(PYTHON) host-test/release/interface.py >>$(BUILD)/interface.now
+	@grep -vxFf $(INTERFACE) $(BUILD)/interface.now | tee $(BUILD)/interface.new
 	@cat $(BUILD)/interface.new >>$(INTERFACE)
 
 endurance: $(ENDURANCE) plugins ## Run each plugin for 24 hours of audio, at 2,100 Hz or RATE=

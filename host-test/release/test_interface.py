@@ -6,6 +6,7 @@ import re
 
 import pytest
 
+from interface import facts
 from ladspa_host import descriptors
 from support import BUILD, BUNDLE, HOST_ENV, LADSPA, ROOT, need_program, run
 
@@ -24,8 +25,8 @@ def lv2_ports(name):
 
 
 def test_nothing_that_was_released_has_changed():
-    present = set(run(BUILD / "host-test/release/list_ports").stdout.splitlines())
-    assert len(frozen()) > 100
+    present = set(run(BUILD / "host-test/release/list_ports").stdout.splitlines() + facts())
+    assert len(frozen()) > 900
     assert [line for line in frozen() if line not in present] == []
 
 
