@@ -16,7 +16,7 @@ AUS_CFLAGS += '-DAUS_EACH_PLUGIN(X)=$(foreach name,$(PLUGIN_NAMES),X($(name)))'
 $(call objects,plugins/adapter/registry.c $(FORMAT_SOURCES)): plugins/.
 
 $(PLUGINS): $(call objects,$(filter-out $(FORMAT_SOURCES), \
-    $(call sources,plugins,-not -path 'plugins/ui/*')))
+    $(call sources,plugins,-not -path 'plugins/ui/*' -not -path 'plugins/vamp/*')))
 	$(call say,AR) rm -f $@; $(AR) qcs $@ $^
 
 # Only the descriptor function is exported, and no symbol is left to be looked up in run().
@@ -72,7 +72,7 @@ $(BUNDLE)/presets.ttl: $(DESCRIBE_PRESETS)
 $(BUNDLE)/manifest.ttl: $(BUILD)/manifest-presets.ttl
 plugins: $(BUNDLE)/presets.ttl
 
-# The scope's window is a binary of its own, so that no audio host has to load cairo or Xlib.
+# The windows are a binary of their own, so that no audio host has to load cairo or Xlib.
 
 WINDOW_BINARY := $(BUNDLE)/auscult_ui.so
 WINDOW := $(BUILD)/libwindow.a
@@ -123,10 +123,14 @@ test-needs: $(patsubst %.c,$(BUILD)/%,$(wildcard host-test/window/test_*.c))
 ADDRESS_TESTS += $(addprefix $(SCOPE_TOOLS)/test_,link view inline)
 THREAD_TESTS += $(SCOPE_TOOLS)/test_inline
 
-.PHONY: bench-scope scope-picture
+.PHONY: bench-scope scope-picture lesson-picture
 
 bench-scope: $(SCOPE_TOOLS)/bench plugins ## Measure the window's frame rate and CPU time
 	$(TEST_ENV) xvfb-run -a -s '-screen 0 2560x1440x24' $<
 
 scope-picture: $(SCOPE_TOOLS)/picture plugins ## Redraw docs/images/scope.png
-	$(TEST_ENV) $< docs/images/scope.png 1680 1050 27.7 'heart systolic=mid scope span=3'
+	$(TEST_ENV) $< docs/images/scope.png 1600 1000 27.7 'heart systolic=mid scope span=3'
+
+lesson-picture: $(SCOPE_TOOLS)/picture plugins ## Redraw docs/images/lesson.png
+	$(TEST_ENV) $< docs/images/lesson.png 1600 800 21 \
+	    'lesson source=patient patient=mitral-valve-prolapse site=mitral band=extended'

@@ -77,7 +77,14 @@ enum { AUS_PORT_IN, AUS_PORT_OUT, AUS_PORT_ENABLED, AUS_PORT_LATENCY, AUS_FIRST_
      .flags = AUS_TOGGLE, .maximum = 1, .initial = 1},                                             \
     {AUS_METER, "latency", "Latency", "How far the output lags the input.",                        \
      .unit = AUS_UNIT_FRAMES, .flags = AUS_INTEGER, .maximum = 192000}
+
+/// A stereo plugin's table goes on with these, and its `in` and `out` are the left side.
+#define AUS_RIGHT_PORTS                                                                            \
+    {AUS_AUDIO_IN, "in_right", "In right", .comment = "The right side of the input."},             \
+    {AUS_AUDIO_OUT, "out_right", "Out right", .comment = "The right side of the output."}
 // clang-format on
+
+enum { AUS_PORT_IN_RIGHT = AUS_FIRST_PORT, AUS_PORT_OUT_RIGHT, AUS_FIRST_STEREO_PORT };
 
 struct AusTape;
 
@@ -106,6 +113,10 @@ typedef struct {
 
     /// `in` and `out` do not overlap.
     void (*process)(void* self, const float* in, float* out, size_t count);
+
+    /// A stereo plugin has this in place of `process`. `out` goes to both ears.
+    void (*process_stereo)(void* self, const float* left, const float* right, float* out,
+                           size_t count);
 
     /// Writes the meters, with NaN for "don't know". NULL for a plugin that has none.
     void (*read)(const void* self, float* values);

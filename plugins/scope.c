@@ -8,21 +8,9 @@
 #include "plugins/choices.h"
 #include <string.h>
 
-static const AusChoice themes[] = {{"light", "Light"}, {"dark", "Dark"}};
-
 static const AusPort ports[AUS_SCOPE_PORT_COUNT] = {
     AUS_COMMON_PORTS,
-    [AUS_SCOPE_FROM_WINDOW] = {AUS_FROM_WINDOW, "control", "Control",
-                               .comment = "The window says here that it is open."},
-    [AUS_SCOPE_TO_WINDOW] = {AUS_TO_WINDOW, "notify", "Notify",
-                             .comment = "What the window shows, while it is open."},
-    [AUS_SCOPE_SPAN] = {AUS_CONTROL, "span", "Time span", "How much time the window shows.",
-                        .unit = AUS_UNIT_S, .flags = AUS_LOGARITHMIC,
-                        .minimum = AUS_SCOPE_LEAST_SPAN_S, .maximum = AUS_SCOPE_MOST_SPAN_S,
-                        .initial = AUS_SCOPE_SPAN_S},
-    [AUS_SCOPE_THEME] = {AUS_CONTROL, "theme", "Theme",
-                         "The window's colours. Light reads best on a projector.",
-                         AUS_CHOICES(themes)},
+    AUS_WINDOW_PORTS,
     [AUS_SCOPE_DETECTOR] = {AUS_CONTROL, "detector", "Detector",
                             "What marks S1 and S2: the trained tracker or the published threshold.",
                             AUS_CHOICES(aus_detector_choices)},
@@ -67,10 +55,9 @@ static const AusTape* tape(const void* self)
 
 static void read_meters(const void* self, float* values)
 {
-    const AusTapeFrame* newest = aus_tape_at(tape(self), tape(self)->end - 1);
-    const bool heart = newest && newest->detection.heart;
-    values[AUS_SCOPE_PHASE] = heart ? (float)newest->detection.live.to : (float)AUS_NO_PHASE;
-    values[AUS_SCOPE_HEART_RATE] = heart ? newest->findings.heart_rate_bpm : NAN;
+    const AusTapeReading reading = aus_tape_reading(tape(self));
+    values[AUS_SCOPE_PHASE] = (float)reading.phase;
+    values[AUS_SCOPE_HEART_RATE] = reading.heart_rate_bpm;
 }
 
 const AusPlugin aus_plugin_scope = {

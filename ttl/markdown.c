@@ -55,6 +55,10 @@ void aus_describe_markdown(void)
         if (plugin->ladspa_id != 0) {
             printf("; LADSPA `auscult_%s`, ID %u", plugin->name, plugin->ladspa_id);
         }
+        if (plugin->process_stereo) {
+            printf(". It is stereo: %d `in_right` and %d `out_right` are the right side",
+                   AUS_PORT_IN_RIGHT, AUS_PORT_OUT_RIGHT);
+        }
         puts(".");
         write_table(plugin, AUS_CONTROL, "| Index | Control | Values | Default | Meaning |");
         write_table(plugin, AUS_METER, "| Index | Meter | Values | Idle | Meaning |");

@@ -3,6 +3,7 @@
 
 #include "ttl/describe.h"
 
+#include "plugins/adapter/message.h"
 #include "plugins/inline/picture.h"
 
 #include <ctype.h>
@@ -10,7 +11,7 @@
 #include <string.h>
 
 // Hosts choose among installed copies by these. Raise the minor by 2 when a release adds a port.
-#define MINOR_VERSION 2
+#define MINOR_VERSION 4
 #define MICRO_VERSION 0
 
 // Room for the frames of an 8,192-sample block at 8 kHz, and for some from before the window
@@ -34,8 +35,9 @@ void aus_describe_windows(void)
     for (size_t i = 0; aus_plugin_at(i); ++i) {
         const char* name = aus_plugin_at(i)->name;
         if (aus_plugin_at(i)->tape) {
-            printf("\n<" AUS_URI_PREFIX "%s>\n\tui:ui <" AUS_URI_PREFIX "%s#window> .\n"
-                   "\n<" AUS_URI_PREFIX "%s#window>\n\ta ui:X11UI ;\n"
+            printf("\n<" AUS_URI_PREFIX "%s>\n\tui:ui <" AUS_URI_PREFIX "%s" AUS_WINDOW_URI_END
+                   "> .\n"
+                   "\n<" AUS_URI_PREFIX "%s" AUS_WINDOW_URI_END ">\n\ta ui:X11UI ;\n"
                    "\tlv2:binary <auscult_ui.so> ;\n\trdfs:seeAlso <auscult.ttl> .\n",
                    name, name, name);
         }
@@ -151,7 +153,11 @@ static void write_port(const AusPlugin* plugin, uint32_t index)
                "\t\tlv2:portProperty lv2:connectionOptional ;\n\t\trsz:minimumSize %d",
                ATOM_PORT_BYTES);
     }
-    if (index == AUS_PORT_ENABLED) {
+    if (plugin->process_stereo && (port->kind == AUS_AUDIO_IN || port->kind == AUS_AUDIO_OUT)) {
+        printf(" ;\n\t\tpg:group <" AUS_URI_PREFIX "%s#%s> ;\n\t\tlv2:designation pg:%s",
+               plugin->name, port->kind == AUS_AUDIO_IN ? "input" : "output",
+               index < AUS_FIRST_PORT ? "left" : "right");
+    } else if (index == AUS_PORT_ENABLED) {
         fputs(" ;\n\t\tlv2:designation lv2:enabled", stdout);
     } else if (index == AUS_PORT_LATENCY) {
         // Some hosts read only the one, and some only the other.
@@ -160,6 +166,39 @@ static void write_port(const AusPlugin* plugin, uint32_t index)
               stdout);
     }
     fputs("\n\t]", stdout);
+}
+
+static void write_stereo_groups(const char* name)
+{
+    printf("\n<" AUS_URI_PREFIX "%s#input>\n\ta pg:StereoGroup, pg:InputGroup ;\n"
+           "\tlv2:name \"Input\" ;\n\tlv2:symbol \"stereo_in\" .\n"
+           "\n<" AUS_URI_PREFIX "%s#output>\n\ta pg:StereoGroup, pg:OutputGroup ;\n"
+           "\tlv2:name \"Output\" ;\n\tlv2:symbol \"stereo_out\" .\n",
+           name, name);
+    printf("\n<" AUS_URI_PREFIX "%s>\n\tpg:mainInput <" AUS_URI_PREFIX "%s#input> ;\n"
+           "\tpg:mainOutput <" AUS_URI_PREFIX "%s#output> .\n",
+           name, name, name);
+}
+
+// It has no ui:resize, which is deprecated: the window states its size in X's own hints.
+static void write_window(const AusPlugin* plugin)
+{
+    printf("\n<" AUS_URI_PREFIX "%s" AUS_WINDOW_URI_END ">\n\ta ui:X11UI ;\n"
+           "\tlv2:requiredFeature urid:map, ui:idleInterface ;\n"
+           "\tlv2:optionalFeature ui:parent, opts:options ;\n"
+           "\tlv2:extensionData ui:idleInterface, ui:showInterface ;\n"
+           "\topts:supportedOption ui:scaleFactor, ui:windowTitle",
+           plugin->name);
+    for (uint32_t i = AUS_FIRST_PORT; i < plugin->port_count; ++i) {
+        const AusPortKind kind = plugin->ports[i].kind;
+        if (kind == AUS_CONTROL || kind == AUS_METER || kind == AUS_TO_WINDOW) {
+            printf(" ;\n\tui:portNotification [\n\t\tui:plugin <" AUS_URI_PREFIX "%s> ;\n"
+                   "\t\tlv2:symbol \"%s\" ;\n\t\tui:protocol %s\n\t]",
+                   plugin->name, plugin->ports[i].symbol,
+                   kind == AUS_TO_WINDOW ? "atom:eventTransfer" : "ui:floatProtocol");
+        }
+    }
+    puts(" .");
 }
 
 void aus_describe_turtle(void)
@@ -185,5 +224,11 @@ void aus_describe_turtle(void)
             write_port(plugin, port);
         }
         puts(" .");
+        if (plugin->process_stereo) {
+            write_stereo_groups(plugin->name);
+        }
+        if (plugin->tape) {
+            write_window(plugin);
+        }
     }
 }

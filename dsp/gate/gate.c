@@ -28,7 +28,7 @@ static const unsigned phases_heard[] = {
 
 struct AusGate {
     double rate_hz;
-    AusListener* listener;
+    AusListener* listener; // NULL for a gate that is led
     AusDelay* delay;
     AusGateSettings settings;
     AusRamp floor;     // the gain when shut
@@ -41,20 +41,33 @@ struct AusGate {
     float confidence;
 };
 
-AusGate* aus_gate_new(double rate_hz)
+AusGate* aus_gate_new_led(double rate_hz)
 {
     AusGate* gate = calloc(1, sizeof(AusGate));
     if (!gate) {
         return NULL;
     }
     gate->rate_hz = rate_hz;
-    gate->listener = aus_listener_new(rate_hz);
     gate->delay = aus_delay_new(rate_hz, (uint32_t)(AUS_GATE_PRECISE_LATENCY_S * rate_hz));
-    if (!gate->listener || !gate->delay) {
+    if (!gate->delay) {
         aus_gate_free(gate);
         return NULL;
     }
     aus_gate_reset(gate);
+    return gate;
+}
+
+AusGate* aus_gate_new(double rate_hz)
+{
+    AusGate* gate = aus_gate_new_led(rate_hz);
+    if (!gate) {
+        return NULL;
+    }
+    gate->listener = aus_listener_new(rate_hz);
+    if (!gate->listener) {
+        aus_gate_free(gate);
+        return NULL;
+    }
     return gate;
 }
 
@@ -69,7 +82,9 @@ void aus_gate_free(AusGate* gate)
 
 void aus_gate_reset(AusGate* gate)
 {
-    aus_listener_reset(gate->listener);
+    if (gate->listener) {
+        aus_listener_reset(gate->listener);
+    }
     aus_delay_reset(gate->delay);
     aus_ramp_set(&gate->floor, gate->floor.target, 0);
     aus_ramp_set(&gate->phase_mix, gate->phase_mix.target, 0);
@@ -90,7 +105,9 @@ uint32_t aus_gate_configure(AusGate* gate, const AusGateSettings* settings, bool
     const uint32_t fade = at_once ? 0 : to_samples(gate, CONTROL_FADE_S);
     const uint32_t latency = settings->precise ? to_samples(gate, AUS_GATE_PRECISE_LATENCY_S) : 0;
     gate->settings = *settings;
-    aus_listener_set_detector(gate->listener, settings->detector);
+    if (gate->listener) {
+        aus_listener_set_detector(gate->listener, settings->detector);
+    }
     aus_delay_set(gate->delay, latency);
     aus_ramp_set(&gate->floor, aus_db_to_gain(-settings->depth_db), fade);
     aus_ramp_set(&gate->phase_mix, settings->phase_output ? 1.0F : 0.0F, fade);
@@ -166,6 +183,16 @@ static void shape(AusGate* gate, float* samples, size_t count)
     }
 }
 
+void aus_gate_follow(AusGate* gate, const float* in, float* out, size_t count,
+                     const AusFrame* frame)
+{
+    aus_delay_process(gate->delay, in, out, count);
+    shape(gate, out, count);
+    if (frame) {
+        take_frame(gate, frame);
+    }
+}
+
 void aus_gate_process(AusGate* gate, const float* in, float* out, size_t count)
 {
     // Frames start with the signal, so that the silence a host runs first changes nothing.
@@ -176,11 +203,7 @@ void aus_gate_process(AusGate* gate, const float* in, float* out, size_t count)
     while (done < count) {
         const AusFrame* frame = NULL;
         const size_t part = aus_listener_feed(gate->listener, in + done, count - done, &frame);
-        aus_delay_process(gate->delay, in + done, out + done, part);
-        shape(gate, out + done, part);
-        if (frame) {
-            take_frame(gate, frame);
-        }
+        aus_gate_follow(gate, in + done, out + done, part, frame);
         done += part;
     }
 }

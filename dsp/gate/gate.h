@@ -49,3 +49,11 @@ uint32_t aus_gate_configure(AusGate* gate, const AusGateSettings* settings, bool
 /// `in` and `out` may be the same buffer.
 void aus_gate_process(AusGate* gate, const float* in, float* out, size_t count);
 AusGateReading aus_gate_reading(const AusGate* gate);
+
+/// A gate without a listener of its own, for a caller that has one. It ignores `detector`.
+AusGate* aus_gate_new_led(double rate_hz);
+
+/// Takes the place of aus_gate_process() for such a gate. `count` and `frame` are what the caller's
+/// aus_listener_feed() has just given.
+void aus_gate_follow(AusGate* gate, const float* in, float* out, size_t count,
+                     const AusFrame* frame);

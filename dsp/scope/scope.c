@@ -104,16 +104,21 @@ static void take_frame(AusScope* scope, const AusFrame* frame)
     scope->input_peak = 0.0F;
 }
 
+size_t aus_scope_feed(AusScope* scope, const float* in, size_t count, const AusFrame** frame)
+{
+    const size_t taken = aus_listener_feed(scope->listener, in, count, frame);
+    scope->input_peak = fmaxf(scope->input_peak, aus_level_peak(in, taken));
+    if (*frame) {
+        take_frame(scope, *frame);
+    }
+    return taken;
+}
+
 void aus_scope_process(AusScope* scope, const float* in, size_t count)
 {
     for (size_t done = 0; done < count;) {
         const AusFrame* frame = NULL;
-        const size_t taken = aus_listener_feed(scope->listener, in + done, count - done, &frame);
-        scope->input_peak = fmaxf(scope->input_peak, aus_level_peak(in + done, taken));
-        done += taken;
-        if (frame) {
-            take_frame(scope, frame);
-        }
+        done += aus_scope_feed(scope, in + done, count - done, &frame);
     }
 }
 

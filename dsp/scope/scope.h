@@ -18,4 +18,8 @@ void aus_scope_reset(AusScope* scope);
 
 void aus_scope_set_detector(AusScope* scope, AusDetector detector);
 void aus_scope_process(AusScope* scope, const float* in, size_t count);
+
+/// The same a frame at a time, as aus_listener_feed(), for whatever else needs its frames.
+size_t aus_scope_feed(AusScope* scope, const float* in, size_t count, const AusFrame** frame);
+
 const AusTape* aus_scope_tape(const AusScope* scope);

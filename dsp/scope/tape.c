@@ -36,6 +36,19 @@ const AusTapeFrame* aus_tape_at(const AusTape* tape, int64_t number)
     return frame->number == number && frame->take == tape->take ? frame : NULL;
 }
 
+AusTapeReading aus_tape_reading(const AusTape* tape)
+{
+    const AusTapeFrame* newest = aus_tape_at(tape, tape->end - 1);
+    if (!newest) {
+        return (AusTapeReading){AUS_NO_PHASE, NAN, 0.0F, NAN};
+    }
+    const bool heart = newest->detection.heart;
+    const AusFindings* findings = &newest->findings;
+    return (AusTapeReading){heart ? newest->detection.live.to : AUS_NO_PHASE,
+                            heart ? findings->heart_rate_bpm : NAN, findings->quality,
+                            findings->murmur};
+}
+
 bool aus_tape_read(const AusTape* tape, AusTrack track, int64_t first, size_t count, float* out)
 {
     bool whole = true;

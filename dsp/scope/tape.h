@@ -62,5 +62,15 @@ int64_t aus_tape_begin(const AusTape* tape);
 /// NULL if it does not have that frame.
 const AusTapeFrame* aus_tape_at(const AusTape* tape, int64_t number);
 
+/// What meters show of the newest frame, with NaN for "don't know".
+typedef struct {
+    AusPhase phase;
+    float heart_rate_bpm;
+    float quality;
+    float murmur;
+} AusTapeReading;
+
+AusTapeReading aus_tape_reading(const AusTape* tape);
+
 /// Copies `count` samples at 2 kHz, from sample `first`. False if some are missing; those read 0.
 bool aus_tape_read(const AusTape* tape, AusTrack track, int64_t first, size_t count, float* out);

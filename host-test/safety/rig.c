@@ -16,6 +16,7 @@
 
 #define MOST_SUBJECTS 96
 #define FEWEST_SETTINGS 4
+#define MOST_SETTINGS 8 // a longer list is of data, such as the lesson's patients
 #define ATOM_BYTES 16384
 
 // What a full host gives: a URID map, an inline display, and a window that stays open.
@@ -142,7 +143,7 @@ unsigned rig_setting_count(const Subject* subject)
             most = (unsigned)port->maximum + 1;
         }
     }
-    return 1 + most;
+    return 1 + (most < MOST_SETTINGS ? most : MOST_SETTINGS);
 }
 
 // A control of n values takes them all in each n settings, from a seeded start.
@@ -179,6 +180,12 @@ void rig_run(Rig* rig, const float* in, float* out, size_t count)
 {
     connect_port(rig, AUS_PORT_IN, (void*)in);
     connect_port(rig, AUS_PORT_OUT, out);
+    const bool stereo = rig->subject->plugin->process_stereo != NULL;
+    const bool checked = stereo && out && count <= AUS_COUNT(rig->right);
+    if (stereo) {
+        connect_port(rig, AUS_PORT_IN_RIGHT, (void*)in);
+        connect_port(rig, AUS_PORT_OUT_RIGHT, checked ? rig->right : NULL);
+    }
     if (rig->features) {
         rig->features->to_window.atom.size = ATOM_BYTES;
     }
@@ -186,6 +193,9 @@ void rig_run(Rig* rig, const float* in, float* out, size_t count)
         rig->subject->lv2->run(rig->handle, (uint32_t)count);
     } else {
         rig->subject->ladspa->run(rig->handle, count);
+    }
+    if (checked && memcmp(rig->right, out, count * sizeof(float)) != 0) {
+        fail_msg("the right output differs from the left");
     }
 }
 

@@ -27,6 +27,7 @@ typedef struct Rig {
     void* handle;
     float values[AUS_MAX_PORTS]; ///< the controls and meters
     struct Features* features;
+    float right[8192]; ///< a stereo plugin's second output
 } Rig;
 
 /// Runs the tests once for each subject, which is their `*state`, and returns the exit status. An
@@ -38,13 +39,15 @@ Rig* rig_new(const Subject* subject, double rate_hz);
 void rig_free(Rig* rig);
 void rig_reactivate(Rig* rig);
 
-/// Setting 0 is the defaults. The others are seeded, and between them take every choice.
+/// Setting 0 is the defaults. The others are seeded, and between them take every choice of
+/// a list of up to eight.
 unsigned rig_setting_count(const Subject* subject);
 void rig_use_setting(Rig* rig, unsigned setting);
 
 /// Does nothing if the plugin has no such control.
 void rig_set(Rig* rig, const char* symbol, float value);
 
+/// A stereo plugin gets `in` on both sides, and has to give the same on both.
 void rig_run(Rig* rig, const float* in, float* out, size_t count);
 
 /// In blocks of `block`, the last of which may be shorter.

@@ -78,10 +78,10 @@ int main(void)
     static const struct {
         int width, height;
         float span_s;
-    } cases[] = {{AUS_WINDOW_WIDTH, AUS_WINDOW_HEIGHT, AUS_SCOPE_SPAN_S},
-                 {AUS_WINDOW_WIDTH, AUS_WINDOW_HEIGHT, AUS_SCOPE_MOST_SPAN_S},
+    } cases[] = {{AUS_RIG_WIDTH, AUS_RIG_HEIGHT, AUS_SCOPE_SPAN_S},
+                 {AUS_RIG_WIDTH, AUS_RIG_HEIGHT, AUS_SCOPE_MOST_SPAN_S},
                  {1920, 1080, AUS_SCOPE_SPAN_S},
-                 {2 * AUS_WINDOW_WIDTH, 2 * AUS_WINDOW_HEIGHT, AUS_SCOPE_SPAN_S}};
+                 {2 * AUS_RIG_WIDTH, 2 * AUS_RIG_HEIGHT, AUS_SCOPE_SPAN_S}};
     Display* display = XOpenDisplay(NULL);
     if (!display) {
         aus_complain("there is no X display");

@@ -25,11 +25,11 @@ static inline void* aus_load_binary(const char* name)
     return library;
 }
 
-/// An empty view, the same one each time.
-static inline AusView* aus_fresh_view(void)
+/// An empty view for that rig's window, the same one each time.
+static inline AusView* aus_fresh_view(const AusRig* rig)
 {
     static AusView view;
     memset(&view, 0, sizeof(view));
-    aus_view_init(&view);
+    aus_view_init(&view, rig->kind);
     return &view;
 }

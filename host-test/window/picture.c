@@ -1,7 +1,7 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// Draws the scope's window to a PNG file, with no screen.
+// Draws a window to a PNG file, with no screen.
 
 #include "host-test/window/rig.h"
 #include "plugins/ui/scene.h"
@@ -16,14 +16,13 @@ static int side(const char* text, int least)
 int main(int argc, char** argv)
 {
     if (argc != 6) {
-        fputs("usage: picture OUT.png WIDTH HEIGHT SECONDS 'heart ... scope ...'\n", stderr);
+        fputs("usage: picture OUT.png WIDTH HEIGHT SECONDS 'heart ... scope ...' or 'lesson ...'\n",
+              stderr);
         return AUS_EXIT_USAGE;
     }
     static AusView view;
     AusRig* rig = aus_rig_new(argv[5]);
-    aus_view_init(&view);
-    aus_view_set_span(&view, rig->scope->values[AUS_SCOPE_SPAN]);
-    view.dark = rig->scope->values[AUS_SCOPE_THEME] > 0;
+    aus_view_init(&view, rig->kind);
     aus_rig_watch(rig, &view, strtod(argv[4], NULL));
     aus_rig_free(rig);
 

@@ -3,6 +3,8 @@
 
 #include "host-test/window/rig.h"
 
+#include "plugins/ui/desk.h"
+
 #include <limits.h>
 #include <lv2/atom/util.h>
 #include <lv2/options/options.h>
@@ -42,16 +44,18 @@ AusRig* aus_rig_new(const char* words)
     for (char* word = strtok(text, " "); word && count < MOST_WORDS; word = strtok(NULL, " ")) {
         list[count++] = word;
     }
-    AusError error = {"the chain has no scope"};
+    AusError error = {"the chain's last plugin has no window"};
     AusRig* rig = calloc(1, sizeof(AusRig));
     AusChain* chain = aus_chain_new(list, count, &error);
     if (!rig || !chain || !aus_chain_start(chain, AUS_RIG_HZ, false, &error) ||
-        !aus_chain_find(chain, "scope")) {
+        !chain->stages[chain->count - 1]->table->tape) {
         aus_complain("%s", error.text);
         exit(AUS_EXIT_USAGE);
     }
     rig->chain = chain;
-    rig->scope = aus_chain_find(chain, "scope");
+    rig->scope = chain->stages[chain->count - 1];
+    rig->kind = rig->scope->table == &aus_plugin_lesson ? AUS_LESSON_WINDOW : AUS_SCOPE_WINDOW;
+    rig->first_port = (uint32_t)aus_plugin_port(rig->scope->table, "control");
     rig->event_transfer = aus_host_features_map(chain->features, LV2_ATOM__eventTransfer);
     rig->types = (AusMessageTypes){aus_host_features_map(chain->features, AUS_MESSAGE_OPEN),
                                    aus_host_features_map(chain->features, AUS_MESSAGE_RENEW),
@@ -78,7 +82,7 @@ static void check_message(const LV2_Atom* atom, uint32_t size)
 void aus_rig_say(AusRig* rig, LV2_URID type)
 {
     const AusWindowMessage message = aus_window_message(type);
-    aus_stage_send(rig->scope, AUS_SCOPE_FROM_WINDOW, &message.atom);
+    aus_stage_send(rig->scope, rig->first_port + AUS_WINDOW_FROM, &message.atom);
 }
 
 void aus_rig_play(AusRig* rig, double seconds)
@@ -86,7 +90,7 @@ void aus_rig_play(AusRig* rig, double seconds)
     for (long done = 0; done < lround(seconds * AUS_RIG_HZ); done += AUS_RIG_BLOCK) {
         float block[AUS_RIG_BLOCK] = {0};
         aus_chain_process(rig->chain, block, block, AUS_RIG_BLOCK);
-        const LV2_Atom_Sequence* sent = rig->scope->buffers[AUS_SCOPE_TO_WINDOW].data;
+        const LV2_Atom_Sequence* sent = rig->scope->buffers[rig->first_port + AUS_WINDOW_TO].data;
         LV2_ATOM_SEQUENCE_FOREACH(sent, event)
         {
             check_message(&event->body, lv2_atom_total_size(&event->body));
@@ -95,7 +99,7 @@ void aus_rig_play(AusRig* rig, double seconds)
                 aus_view_receive(rig->view, &event->body + 1, event->body.size);
             }
             if (rig->ui) {
-                rig->ui->port_event(rig->handle, AUS_SCOPE_TO_WINDOW,
+                rig->ui->port_event(rig->handle, rig->first_port + AUS_WINDOW_TO,
                                     lv2_atom_total_size(&event->body), rig->event_transfer,
                                     &event->body);
             }
@@ -110,8 +114,20 @@ void aus_rig_watch(AusRig* rig, AusView* view, double seconds)
         aus_rig_say(rig, rig->types.renew);
         aus_rig_play(rig, WATCH_STEP_S);
         aus_view_advance(view, WATCH_STEP_S);
+        for (uint32_t port = 0; port < rig->scope->port_count; ++port) {
+            aus_view_set_port(view, port, rig->scope->values[port]);
+        }
     }
     rig->view = NULL;
+}
+
+void aus_rig_obey(AusRig* rig, const AusView* view)
+{
+    for (uint32_t port = rig->first_port; port < rig->scope->port_count; ++port) {
+        if (rig->scope->table->ports[port].kind == AUS_CONTROL) {
+            rig->scope->values[port] = aus_view_port(view, port);
+        }
+    }
 }
 
 static void write_port(LV2UI_Controller controller, uint32_t port, uint32_t size, uint32_t protocol,
@@ -141,18 +157,20 @@ bool aus_rig_open(AusRig* rig, const LV2UI_Descriptor* ui, uintptr_t parent, flo
                                       .type = map(host, LV2_ATOM__Float),
                                       .value = &scale}};
     const LV2_Feature inside = {LV2_UI__parent, (void*)parent}; // NOLINT(performance-no-int-to-ptr)
-    const LV2_Feature* features[] = {&(LV2_Feature){LV2_URID__map, &mapper},
-                                     &(LV2_Feature){LV2_OPTIONS__options, options},
-                                     parent ? &inside : NULL, NULL};
+    const LV2_Feature* features[] = {
+        &(LV2_Feature){LV2_URID__map, &mapper}, &(LV2_Feature){LV2_OPTIONS__options, options},
+        &(LV2_Feature){rig->desk ? AUS_DESK_URI : "urn:example:other", (void*)rig->desk},
+        parent ? &inside : NULL, NULL};
     LV2UI_Widget widget = NULL;
-    rig->handle =
-        ui->instantiate(ui, AUS_URI_PREFIX "scope", "", write_port, rig, &widget, features);
+    rig->handle = ui->instantiate(
+        ui, rig->kind == AUS_SCOPE_WINDOW ? AUS_URI_PREFIX "scope" : AUS_URI_PREFIX "lesson", "",
+        write_port, rig, &widget, features);
     if (!rig->handle) {
         return false;
     }
     rig->ui = ui;
     rig->window = (uintptr_t)widget;
-    for (uint32_t port = AUS_SCOPE_SPAN; port < AUS_SCOPE_PORT_COUNT; ++port) {
+    for (uint32_t port = rig->first_port + AUS_WINDOW_SPAN; port < rig->scope->port_count; ++port) {
         ui->port_event(rig->handle, port, sizeof(float), 0, &rig->scope->values[port]);
     }
     const LV2UI_Show_Interface* showing = ui->extension_data(LV2_UI__showInterface);

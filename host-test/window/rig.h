@@ -1,7 +1,8 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// A host for the scope and its window, on one thread: a chain that ends in `scope`, fed silence.
+// A host for a window and its plugin, on one thread: a chain that ends in `scope` or `lesson`, fed
+// silence.
 
 #pragma once
 
@@ -15,9 +16,16 @@
 #define AUS_RIG_HZ 48000
 #define AUS_RIG_BLOCK 256
 
+/// The scope's window at a scale of 1.
+#define AUS_RIG_WIDTH 1200
+#define AUS_RIG_HEIGHT 750
+
 typedef struct {
     AusChain* chain;
-    AusStage* scope;
+    AusStage* scope; ///< or the lesson
+    AusWindowKind kind;
+    uint32_t first_port; ///< of its AUS_WINDOW_PORTS
+    const void* desk;    ///< an AusDesk to offer the window, or NULL
     AusMessageTypes types;
     LV2_URID event_transfer;
 
@@ -44,8 +52,11 @@ void aus_rig_say(AusRig* rig, LV2_URID type);
 /// Runs the chain for at least that long, as fast as it can.
 void aus_rig_play(AusRig* rig, double seconds);
 
-/// The same with `view` standing in for an open window.
+/// The same with `view` standing in for an open window. The view is given the ports' values.
 void aus_rig_watch(AusRig* rig, AusView* view, double seconds);
+
+/// Gives the plugin the controls as the view has them.
+void aus_rig_obey(AusRig* rig, const AusView* view);
 
 /// Opens the window inside `parent`, or with 0 shows it alone. A `scale` of 0 is not passed on.
 bool aus_rig_open(AusRig* rig, const LV2UI_Descriptor* ui, uintptr_t parent, float scale);

@@ -46,7 +46,7 @@ static void a_late_window_gets_the_present_first_and_then_the_past(void** state)
 {
     (void)state;
     AusRig* rig = aus_rig_new("scope");
-    AusView* view = aus_fresh_view();
+    AusView* view = aus_fresh_view(rig);
     aus_rig_play(rig, 50);
     aus_rig_watch(rig, view, 0.1);
     assert_true(view->live.end >= 2500);
@@ -60,7 +60,7 @@ static void a_reset_plugin_starts_the_window_afresh(void** state)
 {
     (void)state;
     AusRig* rig = aus_rig_new("scope");
-    AusView* view = aus_fresh_view();
+    AusView* view = aus_fresh_view(rig);
     aus_rig_watch(rig, view, 5);
     lilv_instance_deactivate(rig->scope->instance);
     lilv_instance_activate(rig->scope->instance);
@@ -99,7 +99,7 @@ static void the_window_shows_what_the_meters_read(void** state)
 {
     (void)state;
     AusRig* rig = aus_rig_new("heart rate=90 split_pattern=fixed split=50 split features scope");
-    AusView* view = aus_fresh_view();
+    AusView* view = aus_fresh_view(rig);
     aus_rig_watch(rig, view, 15);
     const AusTapeFrame* frame = aus_tape_at(&view->live, view->live.end - 1);
     const struct {

@@ -11,7 +11,7 @@
 static AusView* watch(const char* chain, double seconds)
 {
     AusRig* rig = aus_rig_new(chain);
-    AusView* view = aus_fresh_view();
+    AusView* view = aus_fresh_view(rig);
     aus_rig_watch(rig, view, seconds);
     aus_rig_free(rig);
     return view;
@@ -19,13 +19,13 @@ static AusView* watch(const char* chain, double seconds)
 
 static AusLayout plain_layout(void)
 {
-    return aus_layout(AUS_WINDOW_WIDTH, AUS_WINDOW_HEIGHT);
+    return aus_layout(AUS_SCOPE_WINDOW, AUS_RIG_WIDTH, AUS_RIG_HEIGHT);
 }
 
 static void act(AusView* view, AusInputKind kind, int x, int y)
 {
     const AusLayout layout = plain_layout();
-    aus_view_handle(view, &layout, (AusInput){kind, x, y});
+    aus_view_handle(view, &layout, (AusInput){kind, x, y, 0});
 }
 
 static cairo_surface_t* draw(const AusView* view, int width, int height)
@@ -47,7 +47,7 @@ static uint32_t pixel(cairo_surface_t* image, int x, int y)
 
 static int count_colour(const AusView* view, AusBox box, uint32_t colour)
 {
-    cairo_surface_t* image = draw(view, AUS_WINDOW_WIDTH, AUS_WINDOW_HEIGHT);
+    cairo_surface_t* image = draw(view, AUS_RIG_WIDTH, AUS_RIG_HEIGHT);
     int count = 0;
     for (int i = 0; i < box.width * box.height; ++i) {
         count += pixel(image, box.x + i % box.width, box.y + i / box.width) == colour;
@@ -62,7 +62,7 @@ static void each_sound_is_marked_where_it_lies(void** state)
     const AusView* view = watch("heart rate=75 scope", 12);
     const AusTimeline line = aus_view_timeline(view, plain_layout().waveform);
     const AusTheme* theme = aus_theme(false);
-    cairo_surface_t* image = draw(view, AUS_WINDOW_WIDTH, AUS_WINDOW_HEIGHT);
+    cairo_surface_t* image = draw(view, AUS_RIG_WIDTH, AUS_RIG_HEIGHT);
     int sounds = 0;
     for (int64_t number = 0; number < view->live.end; ++number) {
         const AusSound* sound = &aus_tape_at(&view->live, number)->sound;
@@ -117,7 +117,7 @@ static void a_frozen_view_stands_still_and_misses_nothing(void** state)
 {
     (void)state;
     AusRig* rig = aus_rig_new("heart scope");
-    AusView* view = aus_fresh_view();
+    AusView* view = aus_fresh_view(rig);
     aus_rig_watch(rig, view, 6);
     act(view, AUS_INPUT_FREEZE, -1, -1);
     cairo_surface_t* before = draw(view, AUS_LEAST_WIDTH, AUS_LEAST_HEIGHT);
@@ -173,7 +173,7 @@ static void scrolling_is_even_although_frames_come_in_bursts(void** state)
 {
     (void)state;
     AusRig* rig = aus_rig_new("scope");
-    AusView* view = aus_fresh_view();
+    AusView* view = aus_fresh_view(rig);
     aus_rig_watch(rig, view, 3);
     for (int i = 0; i < 30; ++i) {
         const double before_s = view->end_s;
@@ -188,12 +188,12 @@ static void drawing_only_the_changes_leaves_nothing_stale(void** state)
 {
     (void)state;
     AusRig* rig = aus_rig_new("heart scope");
-    AusView* view = aus_fresh_view();
+    AusView* view = aus_fresh_view(rig);
     AusScene* scene = aus_scene_new();
     cairo_surface_t* image = draw(view, AUS_LEAST_WIDTH, AUS_LEAST_HEIGHT);
     aus_rig_play(rig, 10);
     AusBox drawn[AUS_SCENE_BOXES];
-    for (int i = 0, count = 0; i < 100 || count < AUS_SCENE_BOXES; ++i) {
+    for (int i = 0, count = 0; i < 100 || count < 3 + AUS_TILE_COUNT; ++i) { // until all is due
         assert_true(i < 200);
         aus_rig_watch(rig, view, 0.032);
         count = aus_scene_draw(scene, view, image, false, drawn);
@@ -214,8 +214,8 @@ static void any_input_at_any_size_keeps_the_view_on_the_tape(void** state)
     AusRandom random = {3};
     for (int i = 0; i < 600; ++i) {
         act(view, (AusInputKind)aus_random_uniform(&random, 0, AUS_INPUT_CLEAR + 1),
-            (int)aus_random_uniform(&random, -50, AUS_WINDOW_WIDTH + 50),
-            (int)aus_random_uniform(&random, -50, AUS_WINDOW_HEIGHT + 50));
+            (int)aus_random_uniform(&random, -50, AUS_RIG_WIDTH + 50),
+            (int)aus_random_uniform(&random, -50, AUS_RIG_HEIGHT + 50));
         assert_non_null(aus_view_frame(view));
         if (i % 20 == 0) {
             cairo_surface_destroy(draw(view,

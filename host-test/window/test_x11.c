@@ -188,8 +188,8 @@ static void it_opens_at_the_hosts_scale_but_within_the_screen(void** state)
         widths[i] = attributes.width;
         close_window(rig, library);
     }
-    assert_int_equal(widths[0], AUS_WINDOW_WIDTH);
-    assert_int_equal(widths[1], 2 * AUS_WINDOW_WIDTH);
+    assert_int_equal(widths[0], AUS_RIG_WIDTH);
+    assert_int_equal(widths[1], 2 * AUS_RIG_WIDTH);
     assert_in_range(widths[2], widths[1], DisplayWidth(display, 0));
     aus_rig_free(rig);
 }

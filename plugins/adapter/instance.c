@@ -12,6 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define SIDES 2
 #define BYPASS_FADE_S 0.02
 
 // A host that does not know triggers, such as Ardour 7, leaves the button down, and the next press
@@ -21,7 +22,8 @@
 struct AusInstance {
     const AusPlugin* plugin;
     void* object;
-    AusDelay* dry_delay; // NULL for a plugin that never has latency
+    size_t sides;
+    AusDelay* dry_delays[SIDES]; // NULL for a plugin that never has latency
     AusRamp wet;
     uint32_t fade_samples;
     uint64_t click_samples;
@@ -58,9 +60,14 @@ AusInstance* aus_instance_new(const AusPlugin* plugin, double rate_hz)
         }
     }
     const uint32_t longest = (uint32_t)ceil(plugin->longest_latency_s * rate_hz);
-    instance->dry_delay = longest > 0 ? aus_delay_new(rate_hz, longest) : NULL;
+    instance->sides = plugin->process_stereo ? SIDES : 1;
     instance->object = plugin->create(rate_hz);
-    if (!instance->object || (longest > 0 && !instance->dry_delay)) {
+    bool whole = instance->object != NULL;
+    for (size_t side = 0; side < instance->sides && longest > 0; ++side) {
+        instance->dry_delays[side] = aus_delay_new(rate_hz, longest);
+        whole = whole && instance->dry_delays[side];
+    }
+    if (!whole) {
         aus_instance_free(instance);
         return NULL;
     }
@@ -74,7 +81,9 @@ void aus_instance_free(AusInstance* instance)
         if (instance->object) {
             instance->plugin->destroy(instance->object);
         }
-        aus_delay_free(instance->dry_delay);
+        for (size_t side = 0; side < SIDES; ++side) {
+            aus_delay_free(instance->dry_delays[side]);
+        }
         free(instance);
     }
 }
@@ -82,8 +91,8 @@ void aus_instance_free(AusInstance* instance)
 void aus_instance_reset(AusInstance* instance)
 {
     instance->plugin->reset(instance->object);
-    if (instance->dry_delay) {
-        aus_delay_reset(instance->dry_delay);
+    for (size_t side = 0; side < SIDES && instance->dry_delays[side]; ++side) {
+        aus_delay_reset(instance->dry_delays[side]);
     }
     instance->configured = instance->started = false;
 }
@@ -128,8 +137,8 @@ static void configure(AusInstance* instance)
     const uint32_t latency =
         instance->plugin->configure(instance->object, instance->values, !instance->started);
     instance->values[AUS_PORT_LATENCY] = (float)latency;
-    if (instance->dry_delay) {
-        aus_delay_set(instance->dry_delay, latency);
+    for (size_t side = 0; side < SIDES && instance->dry_delays[side]; ++side) {
+        aus_delay_set(instance->dry_delays[side], latency);
     }
     aus_ramp_set(&instance->wet, instance->values[AUS_PORT_ENABLED],
                  instance->started ? instance->fade_samples : 0);
@@ -203,42 +212,67 @@ AUS_AVX2 static void mend_avx2(const float* restrict in, float* restrict out, si
     mend(in, out, count);
 }
 
-// The plugin runs while bypassed too, so that it is settled when it comes back.
-static void run_block(AusInstance* instance, const float* in, float* out, size_t count)
+static void take_input(const float* port, size_t from, float* dry, size_t count)
 {
-    _Alignas(32) float dry[AUS_MAX_BLOCK];
-    if (!in) {
-        memset(dry, 0, sizeof(dry));
+    if (!port) {
+        memset(dry, 0, count * sizeof(float));
     } else if (aus_use_avx2()) {
-        mend_avx2(in, dry, count);
+        mend_avx2(port + from, dry, count);
     } else {
-        mend(in, dry, count);
+        mend(port + from, dry, count);
     }
-    instance->plugin->process(instance->object, dry, out, count);
+}
 
-    const bool mixing = aus_ramp_moving(&instance->wet) || instance->wet.target == 0.0F;
-    if (instance->dry_delay) {
-        aus_delay_process(instance->dry_delay, dry, mixing ? dry : NULL, count);
+// `wet` is a copy, because each side makes the same fade.
+static void mix_dry(AusRamp wet, AusDelay* delay, float* dry, float* out, size_t count)
+{
+    const bool mixing = aus_ramp_moving(&wet) || wet.target == 0.0F;
+    if (delay) {
+        aus_delay_process(delay, dry, mixing ? dry : NULL, count);
     }
     for (size_t i = 0; mixing && i < count; ++i) {
-        const float wet = aus_ramp_next(&instance->wet);
-        out[i] = wet == 1.0F ? out[i] : dry[i] + wet * (out[i] - dry[i]);
+        const float share = aus_ramp_next(&wet);
+        out[i] = share == 1.0F ? out[i] : dry[i] + share * (out[i] - dry[i]);
     }
+}
+
+// The plugin runs while bypassed too, so that it is settled when it comes back. Both inputs are
+// read before an output is written, because a host may give any of them one buffer.
+static void run_block(AusInstance* instance, size_t from, size_t count)
+{
+    float* const* ports = instance->buffers;
+    _Alignas(32) float dry[SIDES][AUS_MAX_BLOCK];
+    float spare[SIDES][AUS_MAX_BLOCK];
+    float* out = ports[AUS_PORT_OUT] ? ports[AUS_PORT_OUT] + from : spare[0];
+    take_input(ports[AUS_PORT_IN], from, dry[0], count);
+    if (instance->sides == 1) {
+        instance->plugin->process(instance->object, dry[0], out, count);
+    } else {
+        float* right = ports[AUS_PORT_OUT_RIGHT];
+        right = right && right != ports[AUS_PORT_OUT] ? right + from : spare[1];
+        take_input(ports[AUS_PORT_IN_RIGHT], from, dry[1], count);
+        instance->plugin->process_stereo(instance->object, dry[0], dry[1], out, count);
+        memcpy(right, out, count * sizeof(float));
+        mix_dry(instance->wet, instance->dry_delays[1], dry[1], right, count);
+    }
+    mix_dry(instance->wet, instance->dry_delays[0], dry[0], out, count);
+    aus_ramp_skip(&instance->wet, (uint32_t)count);
     instance->started = true;
 }
 
-void aus_instance_run(AusInstance* instance, size_t count)
+void aus_instance_run_part(AusInstance* instance, size_t from, size_t count)
 {
     const uint64_t mode = aus_denormal_flush();
     take_controls(instance);
-    const float* in = instance->buffers[AUS_PORT_IN];
-    float* out = instance->buffers[AUS_PORT_OUT];
     for (size_t done = 0; done < count; done += AUS_MAX_BLOCK) {
-        float unheard[AUS_MAX_BLOCK];
-        run_block(instance, in ? in + done : NULL, out ? out + done : unheard,
-                  aus_min_size(count - done, AUS_MAX_BLOCK));
+        run_block(instance, from + done, aus_min_size(count - done, AUS_MAX_BLOCK));
     }
     instance->samples += count;
     give_meters(instance);
     aus_denormal_restore(mode);
+}
+
+void aus_instance_run(AusInstance* instance, size_t count)
+{
+    aus_instance_run_part(instance, 0, count);
 }

@@ -30,5 +30,8 @@ void aus_instance_connect(AusInstance* instance, uint32_t port, float* buffer);
 /// Any count; with 0 it takes the controls and updates the meters.
 void aus_instance_run(AusInstance* instance, size_t count);
 
+/// The same from sample `from` of the audio buffers.
+void aus_instance_run_part(AusInstance* instance, size_t from, size_t count);
+
 /// What the plugin's `create` returned.
 void* aus_instance_object(const AusInstance* instance);

@@ -20,7 +20,6 @@ typedef struct {
     AusDisplay* display; // or NULL
     bool linked;
     AusLink link;
-    float* in;
     float* out;
 } Adapter;
 
@@ -71,8 +70,7 @@ static void connect_port(LV2_Handle handle, uint32_t port, void* buffer)
     } else if (kind == AUS_TO_WINDOW) {
         self->link.to_window = buffer;
     } else {
-        self->in = kind == AUS_AUDIO_IN ? buffer : self->in;
-        self->out = kind == AUS_AUDIO_OUT ? buffer : self->out;
+        self->out = port == AUS_PORT_OUT ? buffer : self->out;
         aus_instance_connect(self->instance, port, buffer);
     }
 }
@@ -93,11 +91,8 @@ static void run_displayed(Adapter* self, size_t count)
     size_t done = 0;
     do {
         const size_t part = aus_min_size(count - done, aus_display_room(self->display));
-        float* out = self->out ? self->out + done : NULL;
-        aus_instance_connect(self->instance, AUS_PORT_IN, self->in ? self->in + done : NULL);
-        aus_instance_connect(self->instance, AUS_PORT_OUT, out);
-        aus_instance_run(self->instance, part);
-        aus_display_record(self->display, out, part);
+        aus_instance_run_part(self->instance, done, part);
+        aus_display_record(self->display, self->out ? self->out + done : NULL, part);
         done += part;
     } while (done < count);
 }

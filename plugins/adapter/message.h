@@ -11,7 +11,8 @@
 #include <lv2/atom/atom.h>
 #include <lv2/urid/urid.h>
 
-#define AUS_WINDOW_URI AUS_URI_PREFIX "scope#window"
+/// A window's URI is its plugin's and this.
+#define AUS_WINDOW_URI_END "#window"
 
 /// From the window, as an AusWindowMessage: it has opened and has nothing yet; it is still open; it
 /// closes.

@@ -164,6 +164,7 @@ const AusPicture* aus_picture_find(const AusPlugin* plugin)
     static const AusPicture pictures[] = {
         {"envelope", {"level", "threshold"}, 0.02, paint_envelope},
         {"gate", {"phase", "heart_rate"}, 0.02, paint_beats},
+        {"lesson", {"phase", "heart_rate"}, 0.02, paint_beats},
         {"scope", {"phase", "heart_rate"}, 0.02, paint_beats},
         {"split", {"split", ""}, 0.1, paint_split},
     };

@@ -12,7 +12,7 @@
 #define AUS_DESK_URI "urn:auscult:desk-" AUS_VERSION
 
 /// The bar's height, in units.
-#define AUS_DESK_HEIGHT 76
+#define AUS_DESK_HEIGHT 68
 
 typedef enum {
     AUS_DESK_UNCHANGED,

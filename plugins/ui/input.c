@@ -1,7 +1,7 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "plugins/ui/view.h"
+#include "plugins/ui/widgets.h"
 
 #define PAN_SHARE 0.2
 #define DRAG_PIXELS 4
@@ -85,7 +85,7 @@ static bool move(AusView* view, const AusLayout* layout, AusInput input)
     return true;
 }
 
-bool aus_view_handle(AusView* view, const AusLayout* layout, AusInput input)
+static bool handle_in_plots(AusView* view, const AusLayout* layout, AusInput input)
 {
     static const AusInputKind actions[AUS_BUTTON_COUNT + 1] = {
         [AUS_BUTTON_FREEZE] = AUS_INPUT_FREEZE,   [AUS_BUTTON_ZOOM_OUT] = AUS_INPUT_ZOOM_OUT,
@@ -119,6 +119,18 @@ bool aus_view_handle(AusView* view, const AusLayout* layout, AusInput input)
     case AUS_INPUT_CLEAR:
         view->cursor.state = AUS_CURSOR_NONE;
         break;
+    case AUS_INPUT_KEY:
+        return false;
     }
     return true;
+}
+
+bool aus_view_handle(AusView* view, const AusLayout* layout, AusInput input)
+{
+    const AusUse use =
+        view->kind == AUS_SCOPE_WINDOW ? AUS_NOT_USED : aus_controls_handle(view, layout, input);
+    if (use == AUS_USED || use == AUS_USED_IN_VAIN) {
+        return use == AUS_USED;
+    }
+    return handle_in_plots(view, layout, input) || use == AUS_HOVER_CHANGED;
 }

@@ -16,9 +16,23 @@ typedef enum {
     AUS_INPUT_LATER,
     AUS_INPUT_THEME,
     AUS_INPUT_CLEAR, ///< take the cursor away
+    AUS_INPUT_KEY,   ///< one that means none of those
 } AusInputKind;
+
+/// A key is its lower-case ASCII character, or one of these.
+enum {
+    AUS_KEY_TAB = '\t',
+    AUS_KEY_ENTER = '\r',
+    AUS_KEY_ESCAPE = 27,
+    AUS_KEY_BACK_TAB = 128,
+    AUS_KEY_LEFT,
+    AUS_KEY_RIGHT,
+    AUS_KEY_UP,
+    AUS_KEY_DOWN,
+};
 
 typedef struct {
     AusInputKind kind;
     int x, y; ///< the pointer, or -1 for a key
+    int key;  ///< or 0 for the pointer
 } AusInput;

@@ -3,109 +3,171 @@
 
 #include "plugins/ui/layout.h"
 
-#include <math.h>
+#include "plugins/ui/desk.h"
 
 // In units.
-#define GAP 8
-#define READINGS_HEIGHT 108
-#define TOOLBAR_HEIGHT 34
-#define SIDE_WIDTH 330
+#define TILE_HEIGHT 104
 #define SCALE_WIDTH 44
 #define TITLE_HEIGHT 26
 #define AXIS_HEIGHT 28
 
-// Each takes a piece off one side of `rest`.
+#define SCOPE_SENTENCE_HEIGHT 42
+#define SCOPE_BEAT_HEIGHT 176
+#define SCOPE_TOOLBAR_HEIGHT 34
+#define SCOPE_SIDE_WIDTH 330
 
-static AusBox take_top(AusBox* rest, double pixels)
+#define LESSON_TOOLBAR_HEIGHT 90
+#define LESSON_SIDE_WIDTH 300
+#define LESSON_PATIENT_HEIGHT 138
+#define LESSON_RATE_WIDTH 190
+#define LESSON_SPLITS_WIDTH 250
+#define LESSON_ROW_HEIGHT 36
+#define LESSON_STRIP_SCALE 1.15
+
+AusBox aus_plain_size(AusWindowKind kind)
 {
-    const AusBox piece = {rest->x, rest->y, rest->width, (int)lround(pixels)};
-    rest->y += piece.height;
-    rest->height -= piece.height;
-    return piece;
+    static const AusBox sizes[] = {
+        [AUS_SCOPE_WINDOW] = {0, 0, 1200, 750},
+        [AUS_LESSON_WINDOW] = {0, 0, 1280, 640},
+        [AUS_DESK_WINDOW] = {0, 0, 1280, 640 + AUS_DESK_HEIGHT},
+    };
+    return sizes[kind];
 }
 
-static AusBox take_bottom(AusBox* rest, double pixels)
+// Returns what is left for the plots under the names of the phases.
+static AusBox lay_out_strip(AusLayout* layout, double left_margin)
 {
-    const int height = (int)lround(pixels);
-    rest->height -= height;
-    return (AusBox){rest->x, aus_box_bottom(*rest), rest->width, height};
-}
-
-static AusBox take_left(AusBox* rest, double pixels)
-{
-    const AusBox piece = {rest->x, rest->y, (int)lround(pixels), rest->height};
-    rest->x += piece.width;
-    rest->width -= piece.width;
-    return piece;
-}
-
-static AusBox take_right(AusBox* rest, double pixels)
-{
-    const int width = (int)lround(pixels);
-    rest->width -= width;
-    return (AusBox){aus_box_right(*rest), rest->y, width, rest->height};
-}
-
-static void lay_out_strip(AusLayout* layout)
-{
-    const double unit = layout->unit;
+    const double unit = layout->strip_unit;
     AusBox rest = layout->strip;
-    take_left(&rest, SCALE_WIDTH * unit);
-    take_right(&rest, 12 * unit);
-    take_top(&rest, 10 * unit);
+    aus_take_left(&rest, left_margin * unit);
+    aus_take_right(&rest, 12 * unit);
+    aus_take_top(&rest, 8 * unit);
     layout->moving = rest;
-    layout->axis = take_bottom(&rest, AXIS_HEIGHT * unit);
+    layout->axis = aus_take_bottom(&rest, AXIS_HEIGHT * unit);
     layout->plots = rest;
-    layout->phases = take_top(&rest, 28 * unit);
-    const double shared = rest.height - 2 * TITLE_HEIGHT * unit;
-    layout->waveform = take_top(&rest, 0.50 * shared);
-    take_top(&rest, TITLE_HEIGHT * unit);
-    layout->envelope = take_top(&rest, 0.19 * shared);
-    take_top(&rest, TITLE_HEIGHT * unit);
-    layout->spectrogram = rest;
+    layout->phases = aus_take_top(&rest, 28 * unit);
+    return rest;
 }
 
-static void lay_out_s2(AusLayout* layout)
+static AusBox plot_on(AusBox card, double unit, double top, double bottom)
+{
+    aus_take_left(&card, SCALE_WIDTH * unit);
+    aus_take_right(&card, 12 * unit);
+    aus_take_top(&card, top * unit);
+    aus_take_bottom(&card, bottom * unit);
+    return card;
+}
+
+static void lay_out_scope_plots(AusLayout* layout)
 {
     const double unit = layout->unit;
-    AusBox rest = layout->s2;
-    take_left(&rest, SCALE_WIDTH * unit);
-    take_right(&rest, 12 * unit);
-    take_top(&rest, 34 * unit);
-    take_bottom(&rest, AXIS_HEIGHT * unit);
-    layout->s2_plots = rest;
-    layout->s2_waveform = take_top(&rest, 0.52 * rest.height);
-    take_top(&rest, TITLE_HEIGHT * unit);
+    AusBox rest = lay_out_strip(layout, SCALE_WIDTH);
+    const double shared = rest.height - 2 * TITLE_HEIGHT * unit;
+    layout->waveform = aus_take_top(&rest, 0.52 * shared);
+    aus_take_top(&rest, TITLE_HEIGHT * unit);
+    layout->envelope = aus_take_top(&rest, 0.16 * shared);
+    aus_take_top(&rest, TITLE_HEIGHT * unit);
+    layout->spectrogram = rest;
+
+    rest = layout->s2_plots = plot_on(layout->s2, unit, 34, AXIS_HEIGHT);
+    layout->s2_waveform = aus_take_top(&rest, 0.52 * rest.height);
+    aus_take_top(&rest, TITLE_HEIGHT * unit);
     layout->s2_frequency = rest;
 }
 
-static void lay_out_buttons(AusLayout* layout)
+static void lay_out_scope(AusLayout* layout, int gap)
 {
     static const double widths[AUS_BUTTON_COUNT] = {104, 104, 104, 76};
-    AusBox rest = layout->toolbar;
+    const double unit = layout->unit;
+    AusBox rest = layout->page;
+    AusBox row = aus_take_top(&rest, TILE_HEIGHT * unit);
+    for (int i = 0; i < AUS_TILE_COUNT; ++i) {
+        layout->tiles[i] = aus_take_left(&row, (row.width + gap) / (AUS_TILE_COUNT - i) - gap);
+        aus_take_left(&row, gap);
+    }
+    aus_take_top(&rest, gap);
+    layout->sentence = aus_take_top(&rest, SCOPE_SENTENCE_HEIGHT * unit);
+    aus_take_top(&rest, gap);
+
+    row = layout->toolbar = aus_take_bottom(&rest, SCOPE_TOOLBAR_HEIGHT * unit);
     for (int i = 0; i < AUS_BUTTON_COUNT; ++i) {
-        layout->buttons[i] = take_left(&rest, widths[i] * layout->unit);
-        take_left(&rest, GAP * layout->unit);
+        layout->buttons[i] = aus_take_left(&row, widths[i] * unit);
+        aus_take_left(&row, gap);
+    }
+    aus_take_bottom(&rest, gap);
+
+    layout->s2 = aus_take_right(&rest, SCOPE_SIDE_WIDTH * unit);
+    aus_take_right(&rest, gap);
+    layout->beat = aus_take_bottom(&rest, SCOPE_BEAT_HEIGHT * unit);
+    aus_take_bottom(&rest, gap);
+    layout->strip = rest;
+    layout->splits = aus_take_bottom(&layout->s2, layout->beat.height);
+    aus_take_bottom(&layout->s2, gap);
+    layout->strip_unit = unit;
+    lay_out_scope_plots(layout);
+}
+
+static void lay_out_chest(AusLayout* layout, int gap)
+{
+    const double unit = layout->unit;
+    AusBox rest = aus_box_inset(layout->chest, (int)lround(10 * unit));
+    layout->rate = aus_take_top(&rest, LESSON_ROW_HEIGHT * unit);
+    aus_take_top(&rest, gap);
+    layout->chest_buttons = aus_take_bottom(&rest, LESSON_ROW_HEIGHT * unit);
+    aus_take_bottom(&rest, gap);
+    layout->breath = aus_take_bottom(&rest, 24 * unit);
+    layout->torso = rest;
+
+    rest = layout->chest;
+    for (int i = AUS_TILE_MURMUR; i < AUS_TILE_COUNT; ++i) {
+        layout->tiles[i] = aus_take_top(&rest, (rest.height + gap) / (AUS_TILE_COUNT - i) - gap);
+        aus_take_top(&rest, gap);
     }
 }
 
-AusLayout aus_layout(int width, int height)
+static void lay_out_lesson(AusLayout* layout, int gap)
 {
-    const double unit = fmin((double)width / AUS_WINDOW_WIDTH, (double)height / AUS_WINDOW_HEIGHT);
-    const int gap = (int)lround(GAP * unit);
+    const double unit = layout->unit;
+    AusBox rest = layout->page;
+    layout->toolbar = aus_take_bottom(&rest, LESSON_TOOLBAR_HEIGHT * unit);
+    aus_take_bottom(&rest, gap);
+
+    layout->chest = aus_take_left(&rest, LESSON_SIDE_WIDTH * unit);
+    aus_take_left(&rest, gap);
+    layout->patient = aus_take_top(&layout->chest, LESSON_PATIENT_HEIGHT * unit);
+    aus_take_top(&layout->chest, gap);
+    lay_out_chest(layout, gap);
+
+    layout->sentence = aus_take_top(&rest, TILE_HEIGHT * unit);
+    aus_take_top(&rest, gap);
+    layout->tiles[AUS_TILE_RATE] = aus_take_right(&layout->sentence, LESSON_RATE_WIDTH * unit);
+    aus_take_right(&layout->sentence, gap);
+
+    layout->beat = aus_take_bottom(&rest, 0.51 * rest.height);
+    aus_take_bottom(&rest, gap);
+    layout->splits = aus_take_right(&layout->beat, LESSON_SPLITS_WIDTH * unit);
+    aus_take_right(&layout->beat, gap);
+    layout->strip = rest;
+    layout->strip_unit = LESSON_STRIP_SCALE * unit;
+    layout->waveform = lay_out_strip(layout, 12);
+}
+
+AusLayout aus_layout(AusWindowKind kind, int width, int height)
+{
+    const AusBox plain = aus_plain_size(kind);
+    const double unit = fmin((double)width / plain.width, (double)height / plain.height);
+    const int gap = (int)lround(AUS_GAP * unit);
     AusLayout layout = {.unit = unit, .whole = {0, 0, width, height}};
-    AusBox rest = {gap, gap, width - 2 * gap, height - 2 * gap};
-    layout.readings = take_top(&rest, READINGS_HEIGHT * unit);
-    take_top(&rest, gap);
-    layout.toolbar = take_bottom(&rest, TOOLBAR_HEIGHT * unit);
-    take_bottom(&rest, gap);
-    layout.splits = take_right(&rest, SIDE_WIDTH * unit);
-    take_right(&rest, gap);
-    layout.strip = rest;
-    layout.s2 = take_top(&layout.splits, 0.66 * rest.height);
-    take_top(&layout.splits, gap);
-    lay_out_strip(&layout);
-    lay_out_s2(&layout);
-    lay_out_buttons(&layout);
+    AusBox rest = layout.whole;
+    if (kind == AUS_DESK_WINDOW) {
+        layout.desk = aus_take_top(&rest, AUS_DESK_HEIGHT * unit);
+    }
+    layout.page = aus_box_inset(rest, gap);
+    if (kind == AUS_SCOPE_WINDOW) {
+        lay_out_scope(&layout, gap);
+    } else {
+        lay_out_lesson(&layout, gap);
+    }
+    layout.splits_plot = plot_on(layout.splits, unit, 42, 32);
     return layout;
 }

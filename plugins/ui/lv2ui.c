@@ -1,11 +1,10 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// The scope's window as an LV2 UI. It knows the plugin through its ports alone, and does all its
+// The windows as LV2 UIs. Each knows its plugin through the ports alone, and does all its
 // work when the host calls `idle`.
 
 #include "plugins/adapter/message.h"
-#include "plugins/scope.h"
 #include "plugins/ui/scene.h"
 #include "plugins/ui/window.h"
 
@@ -18,6 +17,9 @@
 #include <string.h>
 #include <time.h>
 
+#define SCOPE_URI AUS_URI_PREFIX "scope" AUS_WINDOW_URI_END
+#define LESSON_URI AUS_URI_PREFIX "lesson" AUS_WINDOW_URI_END
+
 #define FRAME_S (1.0 / 30.0)
 #define RENEW_S (AUS_LEASE_S / 6.0)
 
@@ -26,6 +28,7 @@ typedef struct {
     LV2UI_Controller controller;
     AusMessageTypes types;
     LV2_URID event_transfer;
+    const AusDesk* desk; // or NULL
     AusWindow* window;
     AusScene* scene;
     bool watching; // the plugin has been told that the window is open
@@ -47,7 +50,8 @@ static double now_s(void)
 static void say(Ui* ui, LV2_URID type)
 {
     const AusWindowMessage message = aus_window_message(type);
-    ui->write(ui->controller, AUS_SCOPE_FROM_WINDOW, sizeof(message), ui->event_transfer, &message);
+    ui->write(ui->controller, aus_view_first_port(&ui->view) + AUS_WINDOW_FROM, sizeof(message),
+              ui->event_transfer, &message);
     ui->renewed_s = now_s();
 }
 
@@ -83,12 +87,15 @@ static const void* find_option(const LV2_Feature* const* features, const LV2_URI
     return NULL;
 }
 
-static AusWindow* open_window(const LV2_Feature* const* features, const LV2_URID_Map* map)
+static AusWindow* open_window(const Ui* ui, const LV2_Feature* const* features,
+                              const LV2_URID_Map* map)
 {
     const float* scale = find_option(features, map, LV2_UI__scaleFactor, LV2_ATOM__Float);
     const char* title = find_option(features, map, LV2_UI__windowTitle, LV2_ATOM__String);
-    return aus_window_new((uintptr_t)lv2_features_data(features, LV2_UI__parent),
-                          title ? title : "Auscult Scope", scale ? *scale : 0.0);
+    const char* usual = ui->view.kind == AUS_SCOPE_WINDOW ? "Auscult Scope" : "Auscult Lesson";
+    return aus_window_new(ui->view.kind, ui->desk,
+                          (uintptr_t)lv2_features_data(features, LV2_UI__parent),
+                          title ? title : usual, scale ? *scale : 0.0);
 }
 
 static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* plugin,
@@ -96,13 +103,11 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
                                 LV2UI_Controller controller, LV2UI_Widget* widget,
                                 const LV2_Feature* const* features)
 {
-    (void)descriptor;
     (void)plugin;
     (void)bundle;
     const LV2_URID_Map* map = lv2_features_data(features, LV2_URID__map);
     if (!map || !write) {
-        fputs("auscult: the scope's window needs a host with urid:map and a write function\n",
-              stderr);
+        fputs("auscult: the window needs a host with urid:map and a write function\n", stderr);
         return NULL;
     }
     Ui* ui = calloc(1, sizeof(Ui));
@@ -114,11 +119,15 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
     ui->types = aus_message_types(map);
     ui->event_transfer = map->map(map->handle, LV2_ATOM__eventTransfer);
     ui->touched = true;
-    aus_view_init(&ui->view);
+    const bool lesson = strcmp(descriptor->URI, LESSON_URI) == 0;
+    ui->desk = lesson ? lv2_features_data(features, AUS_DESK_URI) : NULL;
+    aus_view_init(&ui->view,
+                  ui->desk ? AUS_DESK_WINDOW : (lesson ? AUS_LESSON_WINDOW : AUS_SCOPE_WINDOW));
+    ui->view.controls.random = (AusRandom){(uint64_t)(now_s() * 1e6)};
     ui->scene = aus_scene_new();
-    ui->window = ui->scene ? open_window(features, map) : NULL;
+    ui->window = ui->scene ? open_window(ui, features, map) : NULL;
     if (!ui->window) {
-        fputs("auscult: cannot open the scope's window: is there an X display?\n", stderr);
+        fputs("auscult: cannot open the window: is there an X display?\n", stderr);
         cleanup(ui);
         return NULL;
     }
@@ -130,12 +139,8 @@ static void port_event(LV2UI_Handle handle, uint32_t port, uint32_t size, uint32
                        const void* buffer)
 {
     Ui* ui = handle;
-    if (format == 0 && size == sizeof(float) && port == AUS_SCOPE_SPAN) {
-        aus_view_set_span(&ui->view, *(const float*)buffer);
-        ui->touched = true;
-    } else if (format == 0 && size == sizeof(float) && port == AUS_SCOPE_THEME) {
-        ui->view.dark = *(const float*)buffer >= 0.5F;
-        ui->touched = true;
+    if (format == 0 && size == sizeof(float)) {
+        ui->touched |= aus_view_set_port(&ui->view, port, *(const float*)buffer);
     } else if (format == ui->event_transfer && size >= sizeof(LV2_Atom)) {
         const LV2_Atom* atom = buffer;
         if (atom->type == ui->types.frame && atom->size <= size - sizeof(LV2_Atom)) {
@@ -144,25 +149,34 @@ static void port_event(LV2UI_Handle handle, uint32_t port, uint32_t size, uint32
     }
 }
 
-static void set_control(const Ui* ui, uint32_t port, float before, float value)
-{
-    if (value != before) {
-        ui->write(ui->controller, port, sizeof(value), 0, &value);
-    }
-}
-
-// Nothing but the user's own input ever writes a control.
+// Nothing but the user's own input ever writes a control. They are written from the last to the
+// first, so that the answers are hidden before a patient is named, who is named before being heard.
 static void take_input(Ui* ui)
 {
     AusInput input;
     while (aus_window_poll(ui->window, &input)) {
         const AusLayout layout = aus_window_layout(ui->window);
-        const float span_s = ui->view.span_s;
-        const bool dark = ui->view.dark;
+        float before[AUS_LESSON_PORT_COUNT];
+        for (uint32_t port = 0; port < AUS_LESSON_PORT_COUNT; ++port) {
+            before[port] = aus_view_port(&ui->view, port);
+        }
         ui->touched |= aus_view_handle(&ui->view, &layout, input);
-        set_control(ui, AUS_SCOPE_SPAN, span_s, ui->view.span_s);
-        set_control(ui, AUS_SCOPE_THEME, dark, ui->view.dark);
+        for (uint32_t port = AUS_LESSON_PORT_COUNT; port-- > 0;) {
+            const float value = aus_view_port(&ui->view, port);
+            if (value != before[port]) {
+                ui->write(ui->controller, port, sizeof(value), 0, &value);
+            }
+        }
     }
+}
+
+static AusBox draw_desk(const Ui* ui, cairo_surface_t* image)
+{
+    const AusLayout layout = aus_window_layout(ui->window);
+    const AusPen pen = aus_scene_pen(&ui->view, image, layout.unit);
+    const AusBox drawn = ui->desk->draw(ui->desk->handle, &pen, layout.desk, layout.whole);
+    cairo_destroy(pen.cr);
+    return drawn;
 }
 
 // A host's timer is uneven, so a frame may be drawn early. The average rate still keeps to FRAME_S.
@@ -173,14 +187,20 @@ static void draw_if_due(Ui* ui)
         return;
     }
     ui->due_s = fmax(ui->due_s + FRAME_S, time_s);
-    const bool moved = aus_view_advance(&ui->view, time_s - ui->drawn_s);
+    const double pace = ui->desk ? ui->desk->pace : 1.0;
+    const bool moved = aus_view_advance(&ui->view, pace * (time_s - ui->drawn_s));
     ui->drawn_s = time_s;
 
-    bool blank = false;
-    cairo_surface_t* image = aus_window_image(ui->window, &blank);
-    if (blank || ui->touched || moved || (ui->fed && !ui->view.frozen)) {
-        AusBox drawn[AUS_SCENE_BOXES];
-        const int count = aus_scene_draw(ui->scene, &ui->view, image, blank || ui->touched, drawn);
+    bool all = false;
+    cairo_surface_t* image = aus_window_image(ui->window, &all);
+    const AusDeskChange change = ui->desk ? ui->desk->change(ui->desk->handle) : AUS_DESK_UNCHANGED;
+    all = all || ui->touched || change == AUS_DESK_ALL_CHANGED;
+    if (all || moved || (ui->fed && !ui->view.frozen) || change != AUS_DESK_UNCHANGED) {
+        AusBox drawn[AUS_SCENE_BOXES + 1];
+        int count = aus_scene_draw(ui->scene, &ui->view, image, all, drawn);
+        if (ui->desk) {
+            drawn[count++] = draw_desk(ui, image);
+        }
         aus_window_present(ui->window, drawn, count);
     }
     ui->touched = ui->fed = false;
@@ -224,7 +244,9 @@ static const void* extension_data(const char* uri)
 
 LV2_SYMBOL_EXPORT const LV2UI_Descriptor* lv2ui_descriptor(uint32_t index)
 {
-    static const LV2UI_Descriptor descriptor = {AUS_WINDOW_URI, instantiate, cleanup, port_event,
-                                                extension_data};
-    return index == 0 ? &descriptor : NULL;
+    static const LV2UI_Descriptor descriptors[] = {
+        {SCOPE_URI, instantiate, cleanup, port_event, extension_data},
+        {LESSON_URI, instantiate, cleanup, port_event, extension_data},
+    };
+    return index < AUS_COUNT(descriptors) ? &descriptors[index] : NULL;
 }

@@ -14,8 +14,23 @@ typedef struct {
     const AusLayout* layout;
 } AusStage;
 
-/// Heart rate, split, murmur, quality and input level in large type.
-void aus_draw_readings(const AusStage* stage);
+/// Whether the window has that tile now.
+bool aus_tile_shown(const AusStage* stage, AusTile tile);
+
+/// Heart rate, split, murmur, quality or input level in large type.
+void aus_draw_tile(const AusStage* stage, AusTile which);
+
+#define AUS_CAPTION_BYTES 512
+
+/// What the sentence's card says now. False if that is a notice and no finding.
+bool aus_caption(const AusView* view, char text[AUS_CAPTION_BYTES]);
+void aus_draw_sentence(const AusStage* stage);
+
+/// The typical beat, with each event shaded and named.
+void aus_draw_beat(const AusStage* stage);
+
+/// A card with one remark in place of its plot.
+void aus_draw_blank_card(const AusPen* pen, AusBox box, const char* title, const char* remark);
 
 /// The part of the scrolling panel that stands still: its card and its scales.
 void aus_draw_strip_frame(const AusStage* stage);
@@ -46,3 +61,12 @@ void aus_draw_splits(const AusStage* stage);
 void aus_draw_cursor(const AusStage* stage, const AusTimeline* line);
 
 void aus_draw_toolbar(const AusStage* stage);
+
+/// All the lesson's widgets and their cards, or the list of patients.
+void aus_draw_controls(const AusStage* stage);
+
+/// The chest, under its four buttons.
+void aus_draw_torso(const AusPen* pen, AusBox box);
+
+/// How far the simulated patient has breathed in.
+void aus_draw_breath(const AusStage* stage);

@@ -5,6 +5,11 @@
 
 #include "dsp/base/units.h"
 
+#include <string.h>
+
+#define LINE_BYTES 256
+#define LINE_PITCH 1.2 // of the type's size
+#define LEAST_TYPE 9.0
 #define CAPITAL_HEIGHT 0.73 // of the type's size
 #define CORNER 6.0
 #define DASH 6.0
@@ -26,6 +31,10 @@ const AusTheme* aus_theme(bool dark)
             .s2_wash = 0xFCDAB8,
             .systole_wash = 0xE9ECF0,
             .envelope = 0x0A7560,
+            .murmur = 0x7A2C9E,
+            .murmur_wash = 0xE9D5F5,
+            .extra = 0x0A6B3C,
+            .extra_wash = 0xC6EBD0,
             .warning = 0xC01528,
             .focus = 0x1A8CFF,
             .heat = {0xFFFFFF, 0xFBD9A0, 0xE8694F, 0x7E2479, 0x120D31},
@@ -42,6 +51,10 @@ const AusTheme* aus_theme(bool dark)
             .s2_wash = 0x4A3119,
             .systole_wash = 0x242B34,
             .envelope = 0x45D3B0,
+            .murmur = 0xDBA6FA,
+            .murmur_wash = 0x3E2852,
+            .extra = 0x6FDD9A,
+            .extra_wash = 0x1A4430,
             .warning = 0xFF7580,
             .focus = 0x1A8CFF,
             .heat = {0x181D24, 0x4A2272, 0xB5397A, 0xF98F55, 0xFDF6C3},
@@ -148,6 +161,64 @@ AusType aus_pen_fit(const AusPen* pen, AusType type, double room, const char* te
     return type;
 }
 
+// False if they had to be cut short. Cairo stops drawing for good at half a UTF-8 character.
+static bool copy_whole_characters(char line[LINE_BYTES], const char* text, size_t bytes)
+{
+    size_t kept = aus_min_size(bytes, LINE_BYTES - 1);
+    while (kept > 0 && ((unsigned char)text[kept] & 0xC0U) == 0x80U) {
+        --kept;
+    }
+    memcpy(line, text, kept);
+    line[kept] = '\0';
+    return kept == bytes;
+}
+
+// Copies as many whole words as fit in `room`, but at least one, and returns the rest of the text.
+static const char* take_line(const AusPen* pen, AusType type, int room, const char* text,
+                             char line[LINE_BYTES])
+{
+    size_t length = 0;
+    while (text[length]) {
+        size_t longer = length + strspn(text + length, " ");
+        longer += strcspn(text + longer, " ");
+        if (!copy_whole_characters(line, text, longer) ||
+            aus_pen_text_width(pen, type, line) > room) {
+            length = length > 0 ? length : longer;
+            break;
+        }
+        length = longer;
+    }
+    copy_whole_characters(line, text, length);
+    return text + length + strspn(text + length, " ");
+}
+
+// How high the text is in pixels, or infinity if one of its words is too wide.
+static double paragraph_height(const AusPen* pen, AusType type, int room, const char* text)
+{
+    double height = 0.0;
+    for (char line[LINE_BYTES]; *text;) {
+        text = take_line(pen, type, room, text, line);
+        height += aus_pen_text_width(pen, type, line) > room ? INFINITY : LINE_PITCH * type.size;
+    }
+    return height * pen->unit;
+}
+
+void aus_pen_paragraph(const AusPen* pen, AusBox box, AusType type, const char* text)
+{
+    while (type.size > LEAST_TYPE && paragraph_height(pen, type, box.width, text) > box.height) {
+        type.size -= 1.0;
+    }
+    const double pitch = LINE_PITCH * type.size * pen->unit;
+    const double height = fmin(paragraph_height(pen, type, box.width, text), box.height);
+    double y = box.y + (box.height - (type.size > LEAST_TYPE ? height : fmin(height, pitch))) / 2.0;
+    aus_pen_clip(pen, box);
+    for (char line[LINE_BYTES]; *text; y += pitch) {
+        text = take_line(pen, type, box.width, text, line);
+        aus_pen_text(pen, box.x + box.width * type.align / 2.0, y + pitch / 2.0, type, line);
+    }
+    cairo_restore(pen->cr);
+}
+
 void aus_pen_button(const AusPen* pen, AusBox box, const char* label, unsigned flags)
 {
     const AusTheme* theme = pen->theme;
@@ -162,8 +233,9 @@ void aus_pen_button(const AusPen* pen, AusBox box, const char* label, unsigned f
                          aus_colour_mix(ground, ink, flags & AUS_BUTTON_HOVERED ? 0.12F : 0.0F));
     const double size = fmin(fmax(0.46 * box.height / pen->unit, AUS_SMALL_TYPE), BUTTON_TYPE);
     const AusType type = {size, true, ink, AUS_CENTRE};
-    aus_pen_text(pen, box.x + box.width / 2.0, box.y + box.height / 2.0,
-                 aus_pen_fit(pen, type, box.width - 10 * pen->unit, label), label);
+    const int margin = aus_pen_pixels(pen, 5);
+    aus_pen_paragraph(pen, (AusBox){box.x + margin, box.y, box.width - 2 * margin, box.height},
+                      type, label);
 }
 
 void aus_pen_card(const AusPen* pen, AusBox box, const char* title)

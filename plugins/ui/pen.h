@@ -6,13 +6,10 @@
 
 #pragma once
 
-#include <cairo.h>
-#include <stdbool.h>
-#include <stdint.h>
+#include "plugins/ui/box.h"
 
-typedef struct {
-    int x, y, width, height;
-} AusBox;
+#include <cairo.h>
+#include <stdint.h>
 
 /// Colours are 0xRRGGBB.
 typedef struct {
@@ -25,6 +22,8 @@ typedef struct {
     uint32_t s2, s2_wash;
     uint32_t systole_wash;
     uint32_t envelope;
+    uint32_t murmur, murmur_wash;
+    uint32_t extra, extra_wash; ///< a click, a snap, an S3 or an S4
     uint32_t warning;
     uint32_t focus;   ///< the ring on the button that keys act on
     uint32_t heat[5]; ///< the spectrogram, from faint to strong, monotonic in lightness
@@ -50,28 +49,6 @@ typedef struct {
 /// The size of labels and of a panel's title.
 #define AUS_SMALL_TYPE 14.0
 #define AUS_TITLE_TYPE 15.0
-
-static inline int aus_box_right(AusBox box)
-{
-    return box.x + box.width;
-}
-
-static inline int aus_box_bottom(AusBox box)
-{
-    return box.y + box.height;
-}
-
-/// Smaller by that many pixels on each side.
-static inline AusBox aus_box_inset(AusBox box, int pixels)
-{
-    return (AusBox){box.x + pixels, box.y + pixels, box.width - 2 * pixels,
-                    box.height - 2 * pixels};
-}
-
-static inline bool aus_box_holds(AusBox box, int x, int y)
-{
-    return x >= box.x && x < aus_box_right(box) && y >= box.y && y < aus_box_bottom(box);
-}
 
 /// A length in whole pixels, at least one.
 int aus_pen_pixels(const AusPen* pen, double units);
@@ -107,6 +84,9 @@ void aus_pen_tag(const AusPen* pen, double x, double y, AusType type, uint32_t g
 
 /// `type`, made smaller if `text` would be wider than `room` pixels in it.
 AusType aus_pen_fit(const AusPen* pen, AusType type, double room, const char* text);
+
+/// Text broken into lines to fit `box`, in smaller type if it has to be, and centred in its height.
+void aus_pen_paragraph(const AusPen* pen, AusBox box, AusType type, const char* text);
 
 enum {
     AUS_BUTTON_ON = 1U << 0,

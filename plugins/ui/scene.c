@@ -6,6 +6,7 @@
 #include "plugins/ui/panel.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 // Numbers that change faster than this cannot be read.
 #define READINGS_S 0.25
@@ -20,6 +21,8 @@ struct AusScene {
     double side_at_s;
     double s2_start_s;
     bool s2_whole;
+    uint64_t portrait;
+    char caption[AUS_CAPTION_BYTES];
 };
 
 AusScene* aus_scene_new(void)
@@ -46,32 +49,91 @@ void aus_scene_free(AusScene* scene)
     }
 }
 
-static int draw_panels(AusScene* scene, const AusStage* stage, bool all, AusBox* drawn)
+static void draw_strip(AusScene* scene, const AusStage* stage, bool all)
+{
+    const AusPen pen = {stage->pen->cr, stage->pen->theme, stage->layout->strip_unit};
+    const AusStage strip = {&pen, stage->view, stage->layout};
+    if (all) {
+        aus_draw_strip_frame(&strip);
+    }
+    aus_draw_strip(&strip, scene->spectrogram);
+}
+
+// Each of the next two writes the boxes that it has drawn, and returns how many.
+
+static int draw_measures(AusScene* scene, const AusStage* stage, bool all, AusBox* drawn)
 {
     const AusView* view = stage->view;
+    const AusLayout* layout = stage->layout;
     int count = 0;
-    aus_draw_strip(stage, scene->spectrogram);
-    drawn[count++] = stage->layout->moving;
-
     const AusSplit* s2 = aus_view_s2(view);
     const double s2_start_s = s2 ? s2->s2_start_s : -1.0;
     const bool next_s2 = all || s2_start_s != scene->s2_start_s;
-    if (next_s2 || !scene->s2_whole) {
+    scene->s2_start_s = s2_start_s;
+    if ((next_s2 || !scene->s2_whole) && layout->s2.width > 0) {
         scene->s2_whole = aus_draw_s2(stage, scene->tfr);
-        scene->s2_start_s = s2_start_s;
-        drawn[count++] = stage->layout->s2;
+        drawn[count++] = layout->s2;
     }
     if (next_s2 || fabs(view->end_s - scene->side_at_s) >= SIDE_S) {
         aus_draw_splits(stage);
         scene->side_at_s = view->end_s;
-        drawn[count++] = stage->layout->splits;
+        drawn[count++] = layout->splits;
     }
     if (next_s2 || fabs(view->end_s - scene->readings_at_s) >= READINGS_S) {
-        aus_draw_readings(stage);
+        for (AusTile tile = 0; tile < AUS_TILE_COUNT; ++tile) {
+            if (aus_tile_shown(stage, tile)) {
+                aus_draw_tile(stage, tile);
+                drawn[count++] = layout->tiles[tile];
+            }
+        }
         scene->readings_at_s = view->end_s;
-        drawn[count++] = stage->layout->readings;
     }
     return count;
+}
+
+static int draw_findings(AusScene* scene, const AusStage* stage, bool all, AusBox* drawn)
+{
+    int count = 0;
+    const uint64_t portrait = 0;
+    if (all || portrait != scene->portrait) {
+        aus_draw_beat(stage);
+        scene->portrait = portrait;
+        drawn[count++] = stage->layout->beat;
+    }
+    char caption[AUS_CAPTION_BYTES];
+    aus_caption(stage->view, caption);
+    if (all || strcmp(caption, scene->caption) != 0) {
+        aus_draw_sentence(stage);
+        memcpy(scene->caption, caption, strlen(caption) + 1);
+        drawn[count++] = stage->layout->sentence;
+    }
+    return count;
+}
+
+static int draw_panels(AusScene* scene, const AusStage* stage, bool all, AusBox* drawn)
+{
+    int count = 0;
+    draw_strip(scene, stage, all);
+    drawn[count++] = stage->layout->moving;
+    count += draw_measures(scene, stage, all, drawn + count);
+    count += draw_findings(scene, stage, all, drawn + count);
+    if (aus_view_simulates(stage->view)) {
+        aus_draw_breath(stage);
+        drawn[count++] = stage->layout->breath;
+    }
+    return count;
+}
+
+AusPen aus_scene_pen(const AusView* view, cairo_surface_t* image, double unit)
+{
+    const AusPen pen = {cairo_create(image), aus_theme(view->dark), unit};
+
+    // Coloured fringes suit one kind of screen, and no projector or screenshot.
+    cairo_font_options_t* options = cairo_font_options_create();
+    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+    cairo_set_font_options(pen.cr, options);
+    cairo_font_options_destroy(options);
+    return pen;
 }
 
 int aus_scene_draw(AusScene* scene, const AusView* view, cairo_surface_t* image, bool all,
@@ -80,24 +142,18 @@ int aus_scene_draw(AusScene* scene, const AusView* view, cairo_surface_t* image,
     if (cairo_surface_status(image) != CAIRO_STATUS_SUCCESS) {
         return 0;
     }
-    const AusLayout layout =
-        aus_layout(cairo_image_surface_get_width(image), cairo_image_surface_get_height(image));
-    const AusPen pen = {cairo_create(image), aus_theme(view->dark), layout.unit};
+    const AusLayout layout = aus_layout(view->kind, cairo_image_surface_get_width(image),
+                                        cairo_image_surface_get_height(image));
+    const AusPen pen = aus_scene_pen(view, image, layout.unit);
     const AusStage stage = {&pen, view, &layout};
-
-    // Coloured fringes suit one kind of screen, and no projector or screenshot.
-    cairo_font_options_t* options = cairo_font_options_create();
-    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
-    cairo_set_font_options(pen.cr, options);
-    cairo_font_options_destroy(options);
-
     if (all) {
         aus_pen_fill(&pen, layout.whole, pen.theme->backdrop);
-        aus_draw_strip_frame(&stage);
-        aus_draw_toolbar(&stage);
+        (view->kind == AUS_SCOPE_WINDOW ? aus_draw_toolbar : aus_draw_controls)(&stage);
     }
-    const int count = draw_panels(scene, &stage, all, drawn);
+    const int count = view->controls.choosing ? 0 : draw_panels(scene, &stage, all, drawn);
     cairo_destroy(pen.cr);
-    drawn[0] = all ? layout.whole : drawn[0];
+    if (all) {
+        drawn[0] = layout.whole;
+    }
     return all ? 1 : count;
 }

@@ -8,7 +8,7 @@
 
 #include "plugins/ui/view.h"
 
-#define AUS_SCENE_BOXES 4
+#define AUS_SCENE_BOXES (AUS_TILE_COUNT + 6)
 
 typedef struct AusScene AusScene;
 
@@ -21,3 +21,6 @@ void aus_scene_free(AusScene* scene);
 /// returns how many.
 int aus_scene_draw(AusScene* scene, const AusView* view, cairo_surface_t* image, bool all,
                    AusBox drawn[AUS_SCENE_BOXES]);
+
+/// A pen for that image and view, as the scene itself draws with. Destroy its `cr`.
+AusPen aus_scene_pen(const AusView* view, cairo_surface_t* image, double unit);

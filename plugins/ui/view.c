@@ -4,7 +4,6 @@
 #include "plugins/ui/view.h"
 
 #include "dsp/base/stats.h"
-#include "plugins/scope.h"
 
 #include <string.h>
 
@@ -28,8 +27,10 @@
 #define S2_SPAN_S 0.16
 #define LAST_FRAME (INT64_C(1) << 40) // 700 years
 
-void aus_view_init(AusView* view)
+void aus_view_init(AusView* view, AusWindowKind kind)
 {
+    view->kind = kind;
+    view->controls.focused = view->controls.hovered = -1;
     view->span_s = AUS_SCOPE_SPAN_S;
     view->full_scale = LEAST_FULL_SCALE;
     view->focus_s = INFINITY;

@@ -5,7 +5,9 @@
 
 #pragma once
 
+#include "dsp/base/random.h"
 #include "dsp/scope/tape.h"
+#include "plugins/lesson.h"
 #include "plugins/ui/input.h"
 #include "plugins/ui/layout.h"
 
@@ -36,7 +38,19 @@ typedef struct {
     double points_s[2];
 } AusCursor;
 
+/// The lesson's controls.
 typedef struct {
+    float values[AUS_LESSON_PORT_COUNT]; ///< from `source` on, within their ranges
+    bool inhaling;
+    bool choosing;      ///< the list of patients covers the page
+    int focused;        ///< a place in the list of widgets, or -1
+    int focused_before; ///< the list of patients opened
+    int hovered;        ///< a place in that list too, or -1
+    AusRandom random;   ///< picks the mystery patient
+} AusControls;
+
+typedef struct {
+    AusWindowKind kind;
     AusTape live;
     AusTape held; ///< as it was when the view froze
     bool frozen;
@@ -49,10 +63,33 @@ typedef struct {
     double unfed_s;   ///< since a frame last came
     AusCursor cursor;
     AusButton hovered; ///< or AUS_BUTTON_COUNT
+    AusControls controls;
 } AusView;
 
 /// `view` starts as zeros.
-void aus_view_init(AusView* view);
+void aus_view_init(AusView* view, AusWindowKind kind);
+
+/// The index of the first of the plugin's AUS_WINDOW_PORTS.
+static inline uint32_t aus_view_first_port(const AusView* view)
+{
+    return view->kind == AUS_SCOPE_WINDOW ? AUS_SCOPE_FROM_WINDOW : AUS_LESSON_FROM_WINDOW;
+}
+
+/// Takes any value of any port as it came from the host. True if a control has changed.
+bool aus_view_set_port(AusView* view, uint32_t port, float value);
+
+/// A control as the view has it; 0 for another port.
+float aus_view_port(const AusView* view, uint32_t port);
+
+static inline bool aus_view_hides(const AusView* view)
+{
+    return view->controls.values[AUS_LESSON_HIDE] > 0;
+}
+
+static inline bool aus_view_simulates(const AusView* view)
+{
+    return view->controls.values[AUS_LESSON_SOURCE] == AUS_LESSON_SOURCE_PATIENT;
+}
 
 /// Takes a frame as it came from the host. False if those bytes are not one.
 bool aus_view_receive(AusView* view, const void* bytes, size_t size);

@@ -4,20 +4,20 @@
 #include "plugins/ui/window.h"
 
 #include "dsp/base/units.h"
+#include "plugins/ui/keys.h"
 
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
-#include <X11/keysym.h>
 #include <cairo-xlib.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define PLAIN_DPI 96.0
 #define SCREEN_SHARE 0.92 // the most that a new window takes
-#define BUTTON_LEFTWARDS 6
-#define BUTTON_RIGHTWARDS 7
 
 struct AusWindow {
+    AusWindowKind kind;
+    const AusDesk* desk; // or NULL
     Display* display;
     Window id;
     Visual* visual;
@@ -46,7 +46,9 @@ static void set_size(AusWindow* window, double width, double height)
 
 static void describe(AusWindow* window, const char* title)
 {
-    XSizeHints size = {.flags = PMinSize | PBaseSize,
+    XSizeHints size = {.flags = PSize | PMinSize | PBaseSize,
+                       .width = window->width,
+                       .height = window->height,
                        .min_width = AUS_LEAST_WIDTH,
                        .min_height = AUS_LEAST_HEIGHT,
                        .base_width = window->width,
@@ -64,7 +66,8 @@ static void describe(AusWindow* window, const char* title)
     XSetWMProtocols(window->display, window->id, &window->delete_window, 1);
 }
 
-AusWindow* aus_window_new(uintptr_t parent, const char* title, double scale)
+AusWindow* aus_window_new(AusWindowKind kind, const AusDesk* desk, uintptr_t parent,
+                          const char* title, double scale)
 {
     AusWindow* window = calloc(1, sizeof(AusWindow));
     Display* display = window ? XOpenDisplay(NULL) : NULL;
@@ -72,13 +75,13 @@ AusWindow* aus_window_new(uintptr_t parent, const char* title, double scale)
         free(window);
         return NULL;
     }
-    window->display = display;
+    *window = (AusWindow){.kind = kind, .desk = desk, .display = display};
+    const AusBox plain = aus_plain_size(kind);
     const int screen = DefaultScreen(display);
-    const double fits =
-        SCREEN_SHARE * fmin((double)DisplayWidth(display, screen) / AUS_WINDOW_WIDTH,
-                            (double)DisplayHeight(display, screen) / AUS_WINDOW_HEIGHT);
+    const double fits = SCREEN_SHARE * fmin((double)DisplayWidth(display, screen) / plain.width,
+                                            (double)DisplayHeight(display, screen) / plain.height);
     scale = fmin(scale > 0.0 ? scale : desktop_scale(display), fits);
-    set_size(window, round(AUS_WINDOW_WIDTH * scale), round(AUS_WINDOW_HEIGHT * scale));
+    set_size(window, round(plain.width * scale), round(plain.height * scale));
 
     XSetWindowAttributes wanted = {.event_mask = ExposureMask | StructureNotifyMask | KeyPressMask |
                                                  ButtonPressMask | ButtonReleaseMask |
@@ -127,64 +130,18 @@ void aus_window_show(AusWindow* window, bool shown)
     XSync(window->display, False);
 }
 
-static bool read_key(XKeyEvent* event, AusInput* input)
-{
-    static const struct {
-        KeySym key;
-        AusInputKind kind;
-    } keys[] = {
-        {XK_space, AUS_INPUT_FREEZE},   {XK_f, AUS_INPUT_FREEZE},
-        {XK_plus, AUS_INPUT_ZOOM_IN},   {XK_equal, AUS_INPUT_ZOOM_IN},
-        {XK_KP_Add, AUS_INPUT_ZOOM_IN}, {XK_KP_Subtract, AUS_INPUT_ZOOM_OUT},
-        {XK_minus, AUS_INPUT_ZOOM_OUT}, {XK_Left, AUS_INPUT_EARLIER},
-        {XK_Right, AUS_INPUT_LATER},    {XK_d, AUS_INPUT_THEME},
-        {XK_Escape, AUS_INPUT_CLEAR},
-    };
-    KeySym key = NoSymbol;
-    KeySym upper = NoSymbol;
-    char text[8];
-    XLookupString(event, text, sizeof(text), &key, NULL);
-    XConvertCase(key, &key, &upper);
-    for (size_t i = 0; i < AUS_COUNT(keys); ++i) {
-        if (keys[i].key == key) {
-            *input = (AusInput){keys[i].kind, -1, -1};
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool read_button(const XButtonEvent* event, AusInput* input)
-{
-    static const AusInputKind kinds[][2] = {
-        // Plain, and with Shift.
-        [Button1] = {AUS_INPUT_PRESS, AUS_INPUT_PRESS},
-        [Button2] = {AUS_INPUT_FREEZE, AUS_INPUT_FREEZE},
-        [Button3] = {AUS_INPUT_CLEAR, AUS_INPUT_CLEAR},
-        [Button4] = {AUS_INPUT_ZOOM_IN, AUS_INPUT_EARLIER},
-        [Button5] = {AUS_INPUT_ZOOM_OUT, AUS_INPUT_LATER},
-        [BUTTON_LEFTWARDS] = {AUS_INPUT_EARLIER, AUS_INPUT_EARLIER},
-        [BUTTON_RIGHTWARDS] = {AUS_INPUT_LATER, AUS_INPUT_LATER},
-    };
-    if (event->button >= AUS_COUNT(kinds)) {
-        return false;
-    }
-    *input = (AusInput){kinds[event->button][(event->state & ShiftMask) != 0], event->x, event->y};
-    return true;
-}
-
 static bool read_event(AusWindow* window, XEvent* event, AusInput* input)
 {
     switch (event->type) {
     case KeyPress:
-        return read_key(&event->xkey, input);
+        return aus_read_key(&event->xkey, input);
     case ButtonPress:
-        return read_button(&event->xbutton, input);
+        return aus_read_button(&event->xbutton, input);
     case ButtonRelease:
-        *input = (AusInput){AUS_INPUT_RELEASE, event->xbutton.x, event->xbutton.y};
+        *input = (AusInput){AUS_INPUT_RELEASE, event->xbutton.x, event->xbutton.y, 0};
         return event->xbutton.button == Button1;
     case MotionNotify:
-        *input = (AusInput){AUS_INPUT_MOVE, event->xmotion.x, event->xmotion.y};
+        *input = (AusInput){AUS_INPUT_MOVE, event->xmotion.x, event->xmotion.y, 0};
         return true;
     case ConfigureNotify:
         set_size(window, event->xconfigure.width, event->xconfigure.height);
@@ -213,7 +170,8 @@ bool aus_window_poll(AusWindow* window, AusInput* input)
     while (XPending(window->display) > 0) {
         XEvent event;
         XNextEvent(window->display, &event);
-        if (read_event(window, &event, input)) {
+        const bool taken = window->desk && window->desk->take(window->desk->handle, &event);
+        if (!taken && read_event(window, &event, input)) {
             return true;
         }
     }
@@ -232,7 +190,7 @@ bool aus_window_closed(const AusWindow* window)
 
 AusLayout aus_window_layout(const AusWindow* window)
 {
-    return aus_layout(window->width, window->height);
+    return aus_layout(window->kind, window->width, window->height);
 }
 
 // It is not kept, because freeing it after the host has destroyed the window would be an error.

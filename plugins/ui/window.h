@@ -5,14 +5,17 @@
 
 #pragma once
 
+#include "plugins/ui/desk.h"
 #include "plugins/ui/input.h"
 #include "plugins/ui/layout.h"
 
 typedef struct AusWindow AusWindow;
 
 /// Inside `parent`, or with 0 a window of its own that starts hidden. `scale` is the host's scale
-/// factor, or 0 to take the desktop's. NULL without a display, or when out of memory.
-AusWindow* aus_window_new(uintptr_t parent, const char* title, double scale);
+/// factor, or 0 to take the desktop's. NULL without a display, or when out of memory. A
+/// `desk`, if there is one, is offered each event first.
+AusWindow* aus_window_new(AusWindowKind kind, const AusDesk* desk, uintptr_t parent,
+                          const char* title, double scale);
 void aus_window_free(AusWindow* window);
 
 uintptr_t aus_window_id(const AusWindow* window);

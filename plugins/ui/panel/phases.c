@@ -122,6 +122,9 @@ static void draw_unfinished(const AusStage* stage, Band band, bool names)
 
 static void draw_bands(const AusStage* stage, bool names)
 {
+    if (aus_view_hides(stage->view)) {
+        return;
+    }
     const AusTape* tape = aus_view_tape(stage->view);
     Band gap = {AUS_NO_PHASE, 0.0, 0.0};
     const double first_s = stage->view->end_s - stage->view->span_s - LONGEST_GAP_S;

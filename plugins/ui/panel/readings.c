@@ -23,7 +23,7 @@ typedef struct {
 
 #define WRITE(field, ...) snprintf(field, sizeof(field), __VA_ARGS__)
 
-static Tile heart_rate(const AusTapeFrame* frame)
+static Tile heart_rate(const AusTapeFrame* frame, bool hidden)
 {
     Tile tile = {.title = "Heart rate", .unit = "bpm"};
     if (frame && !frame->detection.heart) {
@@ -31,7 +31,7 @@ static Tile heart_rate(const AusTapeFrame* frame)
     } else if (frame && !isnan(frame->findings.heart_rate_bpm)) {
         const char* regularity = aus_regularity_name(frame->findings.regularity);
         WRITE(tile.value, "%ld", lroundf(frame->findings.heart_rate_bpm));
-        WRITE(tile.remark, "%s", regularity ? regularity : "");
+        WRITE(tile.remark, "%s", regularity && !hidden ? regularity : "");
     }
     return tile;
 }
@@ -66,10 +66,12 @@ static void write_score(Tile* tile, float score)
     WRITE(tile->value, "%ld.%02ld", hundredths / 100, hundredths % 100);
 }
 
-static Tile murmur(const AusTapeFrame* frame)
+static Tile murmur(const AusTapeFrame* frame, bool hidden)
 {
     Tile tile = {.title = "Murmur score", .unit = "of 1"};
-    if (frame && !isnan(frame->findings.murmur)) {
+    if (hidden) {
+        WRITE(tile.remark, "hidden");
+    } else if (frame && !isnan(frame->findings.murmur)) {
         const char* timing = aus_murmur_timing_name(frame->findings.murmur_timing);
         write_score(&tile, frame->findings.murmur);
         WRITE(tile.remark, "%s",
@@ -106,7 +108,7 @@ static void draw_tile(const AusPen* pen, AusBox box, const Tile* tile)
     const AusTheme* theme = pen->theme;
     const uint32_t ink = tile->warns ? theme->warning : theme->ink;
     const double x = box.x + MARGIN * pen->unit;
-    const double y = box.y + 53 * pen->unit;
+    const double y = box.y + 52 * pen->unit;
     aus_pen_card(pen, box, tile->title);
     AusType type = {VALUE_TYPE, true, *tile->value ? ink : theme->soft_ink, AUS_LEFT};
     const double width = aus_pen_text(pen, x, y, type, *tile->value ? tile->value : "–");
@@ -116,22 +118,35 @@ static void draw_tile(const AusPen* pen, AusBox box, const Tile* tile)
                      (AusType){UNIT_TYPE, false, theme->soft_ink, AUS_LEFT}, tile->unit);
     }
     type = (AusType){REMARK_TYPE, tile->warns, ink, AUS_LEFT};
-    const double room = box.width - 2 * MARGIN * pen->unit;
-    type.size *= room / fmax(aus_pen_text_width(pen, type, tile->remark), room);
-    aus_pen_text(pen, x, box.y + 89 * pen->unit, type, tile->remark);
+    type = aus_pen_fit(pen, type, box.width - 2 * MARGIN * pen->unit, tile->remark);
+    aus_pen_text(pen, x, box.y + 87 * pen->unit, type, tile->remark);
 }
 
-void aus_draw_readings(const AusStage* stage)
+bool aus_tile_shown(const AusStage* stage, AusTile tile)
 {
-    const AusTapeFrame* frame = aus_view_frame(stage->view);
-    const Tile tiles[] = {heart_rate(frame), split(frame, aus_view_s2(stage->view)), murmur(frame),
-                          quality(frame), level(frame, aus_view_input_peak(stage->view))};
-    const int count = (int)AUS_COUNT(tiles);
-    const AusBox row = stage->layout->readings;
-    const int gap = row.x;
-    for (int i = 0; i < count; ++i) {
-        const int left = (row.width + gap) * i / count;
-        const int right = (row.width + gap) * (i + 1) / count - gap;
-        draw_tile(stage->pen, (AusBox){row.x + left, row.y, right - left, row.height}, &tiles[i]);
+    return stage->layout->tiles[tile].width > 0 &&
+           (tile == AUS_TILE_RATE || !aus_view_simulates(stage->view));
+}
+
+static Tile read_tile(const AusView* view, AusTile which)
+{
+    const AusTapeFrame* frame = aus_view_frame(view);
+    switch (which) {
+    case AUS_TILE_RATE:
+        return heart_rate(frame, aus_view_hides(view));
+    case AUS_TILE_SPLIT:
+        return split(frame, aus_view_s2(view));
+    case AUS_TILE_MURMUR:
+        return murmur(frame, aus_view_hides(view));
+    case AUS_TILE_QUALITY:
+        return quality(frame);
+    default:
+        return level(frame, aus_view_input_peak(view));
     }
+}
+
+void aus_draw_tile(const AusStage* stage, AusTile which)
+{
+    const Tile tile = read_tile(stage->view, which);
+    draw_tile(stage->pen, stage->layout->tiles[which], &tile);
 }

@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 
+#define TITLE "S2 split beat by beat, ms"
 #define BEATS 24
 #define TICK_MS 30
 
@@ -67,16 +68,18 @@ void aus_draw_splits(const AusStage* stage)
 {
     const AusPen* pen = stage->pen;
     const AusBox box = stage->layout->splits;
-    const int top = aus_pen_pixels(pen, 42);
-    const AusBox plot = {stage->layout->s2_plots.x, box.y + top, stage->layout->s2_plots.width,
-                         box.height - top - aus_pen_pixels(pen, 32)};
+    const AusBox plot = stage->layout->splits_plot;
+    if (aus_view_hides(stage->view)) {
+        aus_draw_blank_card(pen, box, TITLE, "Hidden");
+        return;
+    }
     const AusSplit* splits[BEATS];
     const size_t count = gather(stage->view, splits);
     int top_ms = 2 * TICK_MS;
     for (size_t i = 0; i < count; ++i) {
         top_ms = splits[i]->split_ms > (float)top_ms ? AUS_SPLIT_MAX_MS : top_ms;
     }
-    aus_pen_card(pen, box, "Split beat by beat, ms");
+    aus_pen_card(pen, box, TITLE);
     draw_scale(pen, plot, top_ms);
 
     const AusSplit* enlarged = aus_view_s2(stage->view);
@@ -89,5 +92,5 @@ void aus_draw_splits(const AusStage* stage)
     }
     aus_pen_text(pen, aus_box_right(plot), aus_box_bottom(plot) + 18 * pen->unit,
                  (AusType){13, false, pen->theme->soft_ink, AUS_RIGHT},
-                 "Heard as two sounds from about 30 ms");
+                 "Heard as two from about 30 ms");
 }

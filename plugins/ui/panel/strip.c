@@ -24,6 +24,9 @@ void aus_draw_strip_frame(const AusStage* stage)
     const AusPen* pen = stage->pen;
     const AusLayout* layout = stage->layout;
     aus_pen_card(pen, layout->strip, "");
+    if (layout->spectrogram.height == 0) {
+        return;
+    }
 
     cairo_save(pen->cr);
     cairo_translate(pen->cr, round(layout->strip.x + 22 * pen->unit),
@@ -152,8 +155,9 @@ static void draw_notices(const AusStage* stage)
     if (stage->view->frozen) {
         return; // they would hide what the user has stopped to look at, and the readings say it too
     }
+    // A lesson says so in place of its sentence, and leaves the trace clear.
     const bool waiting = !frame || aus_view_stalled(stage->view);
-    if (waiting || !frame->detection.heart) {
+    if ((waiting || !frame->detection.heart) && stage->view->kind == AUS_SCOPE_WINDOW) {
         aus_pen_tag(pen, box.x + box.width / 2.0, y, type, pen->theme->soft_ink,
                     waiting ? "Waiting for audio" : "No heart sound");
         y += 52 * pen->unit;
@@ -169,7 +173,7 @@ static void clear_between_plots(const AusPen* pen, const AusLayout* layout)
 {
     const AusBox plots[] = {layout->waveform, layout->envelope, layout->spectrogram};
     AusBox gap = layout->moving;
-    for (size_t i = 0; i < AUS_COUNT(plots); ++i) {
+    for (size_t i = 0; i < AUS_COUNT(plots) && plots[i].height > 0; ++i) {
         gap.height = plots[i].y - gap.y;
         aus_pen_fill(pen, gap, pen->theme->paper);
         gap.y = aus_box_bottom(plots[i]);
@@ -185,9 +189,11 @@ void aus_draw_strip(const AusStage* stage, AusSpectrogram* spectrogram)
     clear_between_plots(pen, layout);
     aus_draw_phases(stage);
     draw_waveform(stage);
-    draw_envelope(stage);
-    draw_title(pen, layout->spectrogram, "Spectrogram");
-    aus_draw_spectrogram(stage, spectrogram);
+    if (layout->spectrogram.height > 0) {
+        draw_envelope(stage);
+        draw_title(pen, layout->spectrogram, "Spectrogram");
+        aus_draw_spectrogram(stage, spectrogram);
+    }
     draw_axis(stage);
     draw_notices(stage);
     const AusTimeline line = aus_view_timeline(stage->view, layout->plots);
