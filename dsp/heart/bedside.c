@@ -9,7 +9,7 @@
 // All figures are for an amount of 1, and each RMS is beside the peak of A2.
 #define BREATH_RMS 0.032
 #define SCRAPES_HZ 0.12
-#define SCRAPE_RMS 0.5
+#define SCRAPE_RMS 0.4
 
 // The wall rings at its lowest band, and soaks up the highest.
 static const struct {
@@ -30,7 +30,7 @@ void aus_bedside_reset(AusBedside* bedside, AusRandom random)
                              (AusRandom){aus_random_bits(&random)});
     }
     aus_turbulence_reset(&bedside->breath, 90.0, 220.0, (AusRandom){aus_random_bits(&random)});
-    aus_turbulence_reset(&bedside->scrape, 30.0, 300.0, (AusRandom){aus_random_bits(&random)});
+    aus_turbulence_reset(&bedside->scrape, 30.0, 200.0, (AusRandom){aus_random_bits(&random)});
 }
 
 void aus_bedside_configure(AusBedside* bedside, const AusPatient* patient, uint32_t fade)

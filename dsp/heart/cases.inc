@@ -89,7 +89,7 @@ AUS_CASE("published-chirps", "Published: chirp model", AUS_GROUP_SPLITS, AUS_SIT
          "A2 and P2 exactly as Xu, Durand and Pibarot model them, 40 ms apart, in silence.",
          SET(SPLIT_PATTERN, AUS_S2_FIXED), SET(VARIETY, 0), SET(NOISE, 0))
 AUS_CASE("innocent-murmur", "Innocent flow murmur", AUS_GROUP_SYSTOLIC, AUS_SITE_PULMONARY,
-         "A soft, diamond-shaped murmur that ends well before a normally split S2.", SET(RATE, 85),
+         "A soft, diamond-shaped murmur that ends before a normally split S2.", SET(RATE, 85),
          SET(SYSTOLIC, AUS_FLOW_MID), SET(SYSTOLIC_PITCH, 120), SET(SYSTOLIC_LEVEL, -12),
          SET(SYSTOLIC_VALVE, AUS_VALVE_PULMONARY), SET(BREATH_RATE, 16), SET(SEED, 28))
 AUS_CASE("ventricular-septal-defect", "Ventricular septal defect", AUS_GROUP_SYSTOLIC,
