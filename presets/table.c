@@ -69,6 +69,14 @@ static const AusPreset presets[] = {
     {"scope", "one-beat", "One beat", "span=1", "Close enough to see a split."},
     {"scope", "rhythm-strip", "Rhythm strip", "span=12",
      "Long enough to see breathing and irregular beats."},
+
+    {"lesson", "simulated-patient", "Simulated patient", "source=patient",
+     "A normal adult, with everything shown."},
+    {"lesson", "stethoscope", "Stethoscope", "", "The input, on headphones."},
+    {"lesson", "lecture-room", "Lecture room", "source=patient output=speakers",
+     "A simulated patient, raised in pitch for small speakers."},
+    {"lesson", "recording", "Recording", "timing=precise",
+     "The input, with cleaner edges to the part that is played."},
 };
 
 const AusPreset* aus_preset_at(size_t index)

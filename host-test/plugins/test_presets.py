@@ -83,7 +83,7 @@ GATES = {
 AIDS = {"headphones": (0, -12), "earbuds": (100, -12), "laptop-speakers": (300, -6),
         "limiter-only": (0, -30)}
 
-# Presets that only choose a way of measuring or drawing, and the setting that says the same.
+# Presets that only choose a way of measuring or drawing, and the settings that say the same.
 CHOICES = {
     ("envelope", "meter-only"): "output=audio",
     ("envelope", "published-teager"): "output=envelope",
@@ -92,6 +92,9 @@ CHOICES = {
     ("split", "published-cwt"): "method=cwt",
     ("features", "published-six-seconds"): "window=long",
     ("features", "published-single-beat"): "window=beat",
+    ("lesson", "simulated-patient"): "source=patient", ("lesson", "stethoscope"): "source=input",
+    ("lesson", "lecture-room"): "source=patient output=speakers",
+    ("lesson", "recording"): "timing=precise",
 }
 VIEWS = {"projector": (4, 0), "dark-room": (4, 1), "one-beat": (1, 0), "rhythm-strip": (12, 0)}
 
@@ -209,7 +212,7 @@ def test_an_aid_shifts_levels_and_limits(through, name):
 def test_a_preset_chooses_its_method(through, plugin, name):
     audio = simulate(10, RATE_HZ, split_pattern="fixed").audio
     by_preset = through(audio, plugin, f"preset={name}")
-    by_setting = through(audio, plugin, CHOICES[plugin, name])
+    by_setting = through(audio, plugin, *CHOICES[plugin, name].split())
     assert np.array_equal(by_preset[0], by_setting[0]) and by_preset[1] == by_setting[1]
 
 
