@@ -1,6 +1,6 @@
 # SPDX-FileCopyrightText: The Auscult authors
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Writes trained layers as C, in the form that dsp/net/layer.h reads."""
+"""Writes trained layers as C, in the forms that dsp/net/layer.h and byte_layer.h read."""
 
 import re
 import textwrap
@@ -10,6 +10,7 @@ from typing import Iterable
 import numpy as np
 
 FULL_SCALE = 2047
+TILE_ROWS, TILE_COLUMNS = 24, 4
 
 
 def _array(kind: str, name: str, items: Iterable[str]) -> str:
@@ -34,8 +35,29 @@ def layer(name: str, weights: np.ndarray, biases: np.ndarray) -> str:
             + f"{name}_scales, {name}_biases}};\n")
 
 
+def to_bytes(weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Integers and a scale for each row, as an AusByteLayer needs them."""
+    pairs = weights[:, ::2] + weights[:, 1::2]
+    scales = np.abs(np.hstack([weights, pairs])).max(axis=1).clip(1e-12) / 127
+    return np.rint(weights / scales[:, None]).astype(int), scales
+
+
+def byte_layer(name: str, weights: np.ndarray, biases: np.ndarray) -> str:
+    """An AusByteLayer called `name`; `weights` has a row an output."""
+    outputs, inputs = weights.shape
+    rounded, scales = to_bytes(np.asarray(weights, np.float64))
+    tiles = np.pad(rounded, ((0, -outputs % TILE_ROWS), (0, 0))).reshape(
+        -1, TILE_ROWS, inputs // TILE_COLUMNS, TILE_COLUMNS).swapaxes(1, 2)
+    return (_array("int8_t", f"{name}_weights", map(str, tiles.ravel()))
+            + floats(f"{name}_scales", scales)
+            + floats(f"{name}_totals", rounded.sum(axis=1) * scales)
+            + floats(f"{name}_biases", biases)
+            + f"static const AusByteLayer {name} = {{{inputs}, {outputs}, {name}_weights, "
+            + f"{name}_scales, {name}_totals, {name}_biases}};\n")
+
+
 def read(path: Path, name: str) -> tuple[np.ndarray, np.ndarray]:
-    """The weights and biases of a layer that was written to a file, to train it further."""
+    """The weights and biases of an AusLayer that was written to a file, to train it further."""
     text = path.read_text()
     inputs, outputs = map(int, re.findall(rf"AusLayer {name} = {{(\d+), (\d+)", text)[0])
     rounded, scales, biases = (

@@ -35,31 +35,9 @@ AUS_INLINE void apply(const AusLayer* layer, const float* in, float* out)
     }
 }
 
-AUS_INLINE void step_gru(const AusGru* gru, const float* in, float* state)
-{
-    const size_t size = gru->recurrent->inputs;
-    _Alignas(32) float x[AUS_LAYER_MAX];
-    _Alignas(32) float h[AUS_LAYER_MAX];
-    aus_layer_apply(gru->input, in, x);
-    aus_layer_apply(gru->recurrent, state, h);
-    for (size_t i = 0; i < size; ++i) {
-        // NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult): 3 * size outputs
-        const float reset = aus_fast_sigmoid(x[i] + h[i]);
-        const float keep = aus_fast_sigmoid(x[size + i] + h[size + i]);
-        const float fresh = aus_fast_tanh(x[2 * size + i] + reset * h[2 * size + i]);
-        // NOLINTEND(clang-analyzer-core.UndefinedBinaryOperatorResult)
-        state[i] = fresh + keep * (state[i] - fresh);
-    }
-}
-
 AUS_AVX2 static void apply_avx2(const AusLayer* layer, const float* in, float* out)
 {
     apply(layer, in, out);
-}
-
-AUS_AVX2 static void step_gru_avx2(const AusGru* gru, const float* in, float* state)
-{
-    step_gru(gru, in, state);
 }
 
 void aus_layer_apply(const AusLayer* layer, const float* in, float* out)
@@ -68,15 +46,6 @@ void aus_layer_apply(const AusLayer* layer, const float* in, float* out)
         apply_avx2(layer, in, out);
     } else {
         apply(layer, in, out);
-    }
-}
-
-void aus_gru_step(const AusGru* gru, const float* in, float* state)
-{
-    if (aus_use_avx2()) {
-        step_gru_avx2(gru, in, state);
-    } else {
-        step_gru(gru, in, state);
     }
 }
 

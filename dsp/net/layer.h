@@ -22,17 +22,8 @@ typedef struct {
     const float* biases;
 } AusLayer;
 
-/// A gated recurrent unit as PyTorch defines it; each layer's rows are reset, update and new.
-typedef struct {
-    const AusLayer* input;
-    const AusLayer* recurrent;
-} AusGru;
-
 /// `out = weights * in + biases`. `in` and `out` may overlap.
 void aus_layer_apply(const AusLayer* layer, const float* in, float* out);
-
-/// Advances `state`, which is also the output, by one step.
-void aus_gru_step(const AusGru* gru, const float* in, float* state);
 
 /// Activations, in place. aus_tanh() is within 1e-4.
 void aus_relu(float* values, size_t count);

@@ -4,6 +4,7 @@
 #include "dsp/segment/network.h"
 
 #include "dsp/base/units.h"
+#include "dsp/net/gru.h"
 #include "dsp/net/layer.h"
 
 #include <string.h>
@@ -12,7 +13,7 @@
 
 _Static_assert(AUS_COUNT(output_layer_biases) == 4 * AUS_MOMENTS + 1 &&
                    AUS_COUNT(first_input_layer_biases) == 3 * (size_t)AUS_NETWORK_STATE &&
-                   AUS_COUNT(front_layer_weights) == AUS_CUES * AUS_COUNT(front_layer_biases),
+                   AUS_COUNT(front_layer_weights) % AUS_CUES == 0,
                "the weights fit the network");
 
 // exp(x) for x <= 0, as (1 + x/256)^256: within 0.002, and it vectorises.
@@ -46,7 +47,7 @@ static void softmax_phases(const float* restrict logits, AusBelief* restrict bel
 void aus_network_step(AusNetwork* network, const float cues[AUS_CUES], AusBelief* belief)
 {
     float values[2 * AUS_NETWORK_STATE];
-    aus_layer_apply(&front_layer, cues, values);
+    aus_byte_layer_apply(&front_layer, cues, values);
     aus_relu(values, front_layer.outputs);
     aus_gru_step(&(AusGru){&first_input_layer, &first_recurrent_layer}, values, network->first);
     aus_gru_step(&(AusGru){&second_input_layer, &second_recurrent_layer}, network->first,
@@ -58,9 +59,9 @@ void aus_network_step(AusNetwork* network, const float cues[AUS_CUES], AusBelief
     memcpy(recalled, network->first, sizeof(network->first));
     network->oldest = (network->oldest + 1) % AUS_NETWORK_RECALL;
 
-    aus_layer_apply(&head_layer, values, values);
+    aus_byte_layer_apply(&head_layer, values, values);
     aus_relu(values, head_layer.outputs);
-    aus_layer_apply(&output_layer, values, values);
+    aus_byte_layer_apply(&output_layer, values, values);
     softmax_phases(values, belief);
     belief->heart = aus_sigmoid(values[4 * AUS_MOMENTS]);
 }

@@ -129,35 +129,6 @@ static double logistic(double x)
     return 1.0 / (1.0 + exp(-x));
 }
 
-static void the_recurrent_unit_follows_its_equations(void** state)
-{
-    (void)state;
-    enum { INPUTS = 10, SIZE = 21 };
-    AusRandom random = {4};
-    Stored* x = random_layer(&random, INPUTS, 3 * SIZE);
-    Stored* h = random_layer(&random, SIZE, 3 * SIZE);
-    float memory[SIZE] = {0};
-    for (int step = 0; step < 50; ++step) {
-        float in[INPUTS];
-        fill(&random, in, INPUTS, 2);
-        double expected[SIZE];
-        for (size_t i = 0; i < SIZE; ++i) {
-            const double r = logistic(exact_output(x, in, i) + exact_output(h, memory, i));
-            const double z =
-                logistic(exact_output(x, in, SIZE + i) + exact_output(h, memory, SIZE + i));
-            const double n =
-                tanh(exact_output(x, in, 2 * SIZE + i) + r * exact_output(h, memory, 2 * SIZE + i));
-            expected[i] = (1 - z) * n + z * memory[i];
-        }
-        aus_gru_step(&(AusGru){&x->layer, &h->layer}, in, memory);
-        for (size_t i = 0; i < SIZE; ++i) {
-            assert_near(memory[i], expected[i], 2e-3);
-        }
-    }
-    free(x);
-    free(h);
-}
-
 static void activations_equal_their_formulas(void** state)
 {
     (void)state;
@@ -180,7 +151,6 @@ int main(void)
         cmocka_unit_test(dot_products_and_peaks_at_every_length_and_alignment),
         cmocka_unit_test(both_matrix_products_are_exact_up_to_the_largest_sum),
         cmocka_unit_test(a_layer_is_right_to_12_bits_at_any_size_and_level),
-        cmocka_unit_test(the_recurrent_unit_follows_its_equations),
         cmocka_unit_test(activations_equal_their_formulas),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

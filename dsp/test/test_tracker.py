@@ -23,7 +23,7 @@ def test_c_network_gives_the_trainers_output():
     found = drive.beliefs(drive.cues(probe.audio()))[probe.FRAMES]
     expected = np.loadtxt(probe.EXPECTED)
     assert ((expected > 0.1) & (expected < 0.9)).sum() > 100  # not all saturated
-    assert np.abs(found - expected).max() < 0.02  # 12-bit weights
+    assert np.abs(found - expected).max() < 0.02  # the inputs of each layer have 8 bits
 
 
 @pytest.mark.parametrize("finding", FINDINGS)

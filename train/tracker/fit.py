@@ -89,7 +89,6 @@ def train(network: Network, stage: Stage, seed: int, name: str, without: str = "
 def write(network: Network) -> None:
     """The weights, and what a test holds the C network to."""
     network.export(WEIGHTS)
-    network.restore(WEIGHTS)  # as they were rounded
     with torch.no_grad():
         cues = torch.from_numpy(drive.cues(probe.audio()))
         logits = network(cues[:, None], network.blank(1))[0][:, 0]

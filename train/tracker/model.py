@@ -55,11 +55,16 @@ class Network(nn.Module):
         return {f"{name}_layer": (w.detach(), b.detach()) for name, (w, b) in layers.items()}
 
     def export(self, path: Path) -> None:
-        export.write(path, "train/tracker/fit.py", (export.layer(name, w.numpy(), b.numpy())
-                                                    for name, (w, b) in self._layers().items()))
+        """Writes the weights, and keeps them as they were rounded."""
+        layers = {name: (w.numpy(), b.numpy()) for name, (w, b) in self._layers().items()}
+        export.write(path, "train/tracker/fit.py",
+                     [export.byte_layer(name, *layer) for name, layer in layers.items()])
+        for weights, _ in layers.values():
+            rounded, scales = export.to_bytes(weights.astype(float))
+            weights[:] = rounded * scales[:, None]
 
     def restore(self, path: Path) -> None:
-        """From a checkpoint, or from what `export` wrote."""
+        """From a checkpoint, or from the weights of release 0.1.0."""
         if path.suffix != ".inc":
             self.load_state_dict(torch.load(path))
             return
