@@ -6,6 +6,7 @@
 #include "dsp/base/denormal.h"
 #include "dsp/base/units.h"
 #include "dsp/features/catalogue.h"
+#include "dsp/review/review.h"
 #include "dsp/segment/rate.h"
 #include "host/analyze/edges.h"
 #include "host/analyze/measure.h"
@@ -30,11 +31,9 @@ typedef struct {
     AusAnalysis* result;
     Measure measures[MOST_MEASURES];
     size_t measure_count;
-    AusListener* listener;
     AusEdges edges;
     AusRate rate;
-    bool sounding;    // the silence at the start is over
-    size_t skipped_s; // how much of it the listener was not given
+    size_t skipped_s; // of silence at the start, which the frames' times leave out
 } Work;
 
 bool aus_column_is_time(const char* name)
@@ -70,8 +69,10 @@ static void start_measures(Work* work)
     }
 }
 
-static void take_frame(Work* work, const AusFrame* frame)
+static void take_frame(void* context, const AusFrame* frame, const float* ecg)
 {
+    (void)ecg;
+    Work* work = context;
     AusAnalysis* result = work->result;
     if (frame->sound) {
         result->sounds = aus_grow(result->sounds, result->sound_count, sizeof(AusSound));
@@ -99,57 +100,24 @@ static void take_frame(Work* work, const AusFrame* frame)
     }
 }
 
-static void feed(Work* work, const float* samples, size_t count)
-{
-    for (size_t done = 0; done < count;) {
-        const AusFrame* frame = NULL;
-        done += aus_listener_feed(work->listener, samples + done, count - done, &frame);
-        if (frame) {
-            take_frame(work, frame);
-        }
-    }
-}
-
-// Digital silence at the start is no part of the recording, and would count against its quality.
-// Whole seconds of it are left out, so that the frames still fall where the plugins' do.
-static void feed_after_silence(Work* work, const float* samples, size_t count, int64_t position,
-                               int64_t rate_hz)
-{
-    size_t silent = 0;
-    while (!work->sounding && silent < count && samples[silent] == 0.0F) {
-        ++silent;
-    }
-    if (!work->sounding && silent < count) {
-        static const float silence[BLOCK];
-        const int64_t first = position + (int64_t)silent;
-        work->sounding = true;
-        work->skipped_s = (size_t)(first / rate_hz);
-        for (int64_t left = first % rate_hz; left > 0; left -= BLOCK) {
-            feed(work, silence, aus_min_size((size_t)left, BLOCK));
-        }
-    }
-    feed(work, samples + silent, count - silent);
-}
-
 static void listen_to(Work* work, AusAudioIn* in, const char* path)
 {
     const AusAudioInfo* info = aus_audio_in_info(in);
-    work->listener = aus_need(aus_listener_new(info->rate_hz));
-    aus_listener_set_detector(work->listener, work->options->detector);
+    AusReview* review = aus_need(aus_review_new(&(AusReviewSettings){
+        info->rate_hz, work->options->detector, {.take_frame = take_frame, .context = work}}));
 
     float block[BLOCK];
     int64_t frames = 0;
     for (size_t count = 0; (count = aus_audio_in_read(in, block, BLOCK)) > 0;) {
-        feed_after_silence(work, block, count, frames, (int64_t)info->rate_hz);
+        aus_review_feed(review, block, NULL, count);
         frames += (int64_t)count;
         if (work->options->progress && info->frames > 0) {
             aus_progress(aus_path_name(path), (double)frames / (double)info->frames);
         }
     }
-    for (const AusFrame* frame; (frame = aus_listener_drain(work->listener));) {
-        take_frame(work, frame);
-    }
-    aus_listener_free(work->listener);
+    aus_review_finish(review);
+    work->skipped_s = (size_t)aus_review_skipped_s(review);
+    aus_review_free(review);
     work->result->duration_s = (double)frames / info->rate_hz;
 }
 

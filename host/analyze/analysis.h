@@ -11,7 +11,7 @@
 #include "host/util/message.h"
 
 /// Less than this cannot hold a beat. A cut-out S2, for AUS_DETECTOR_NONE, may be of any length.
-#define AUS_SHORTEST_RECORDING_S 1.0
+#define AUS_SHORTEST_RECORDING_S 0.3
 
 typedef struct {
     AusDetector detector;
