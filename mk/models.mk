@@ -92,3 +92,10 @@ accuracy: accuracy-study
 
 accuracy-study: ## Repeat the two published feature studies on PhysioNet 2016 (1 minute)
 	$(call python_module,,train.study_papers)
+
+.PHONY: accuracy-simulator
+
+accuracy: accuracy-simulator
+
+accuracy-simulator: ## Compare the simulator with real recordings, and redraw docs/images/bedside.png
+	$(call python_module,,train.bedside)
