@@ -19,7 +19,7 @@
 #define NARROWING 0.435
 #define MOST_DELAY_TICKS 6
 
-static const double edges_hz[AUS_BANDS + 1] = {20, 45, 80, 125, 180, 260, 380, 550, 800};
+static const double edges_hz[AUS_BANDS + 1] = {AUS_BAND_EDGES_HZ};
 
 // The bands are computed four at a time.
 typedef float Lanes __attribute__((vector_size(16)));
@@ -30,6 +30,7 @@ typedef float Lanes __attribute__((vector_size(16)));
 typedef struct {
     Lanes gain, a1, a2;
     Lanes z1[SECTIONS], z2[SECTIONS];
+    Lanes last, sum_weight, step_weight;
 } Resonators;
 
 struct AusBands {
@@ -53,6 +54,8 @@ static void design_band(AusBands* bands, size_t band)
     group->gain[band % LANES] = (float)(width / a0);
     group->a1[band % LANES] = (float)(2.0 * (centre_squared - 1.0) / a0);
     group->a2[band % LANES] = (float)((1.0 - width + centre_squared) / a0);
+    group->sum_weight[band % LANES] = (float)((1.0 + centre_squared) / (8 * TICK_SAMPLES));
+    group->step_weight[band % LANES] = (float)((1.0 + 1.0 / centre_squared) / (8 * TICK_SAMPLES));
     const double delay_samples = SECTIONS * (1.0 + centre_squared) / width;
     bands->delays[band] = aus_min_size(
         (size_t)lround(delay_samples * AUS_TICK_HZ / AUS_ANALYSIS_HZ), MOST_DELAY_TICKS);
@@ -92,6 +95,7 @@ void aus_bands_reset(AusBands* bands)
     for (Resonators* group = bands->groups; group < bands->groups + GROUPS; ++group) {
         memset(group->z1, 0, sizeof(group->z1));
         memset(group->z2, 0, sizeof(group->z2));
+        group->last = (Lanes){0};
     }
     bands->ticks = 0;
     aus_biquad_reset(bands->heart_band, AUS_COUNT(bands->heart_band));
@@ -99,10 +103,13 @@ void aus_bands_reset(AusBands* bands)
     aus_history_reset(bands->power);
 }
 
+// The sum and the difference of two samples are a quarter of a turn apart, so together they give the
+// power of a low tone without the ripple that its square has within a tick.
 static Lanes filter_tick(Resonators* state, const float* samples)
 {
     Resonators r = *state;
-    Lanes energy = {0};
+    Lanes sums = {0};
+    Lanes steps = {0};
     for (size_t i = 0; i < TICK_SAMPLES; ++i) {
         Lanes y = {samples[i], samples[i], samples[i], samples[i]};
         for (size_t k = 0; k < SECTIONS; ++k) {
@@ -111,10 +118,12 @@ static Lanes filter_tick(Resonators* state, const float* samples)
             r.z1[k] = r.z2[k] - r.a1 * y;
             r.z2[k] = -x - r.a2 * y;
         }
-        energy += y * y;
+        sums += (y + r.last) * (y + r.last);
+        steps += (y - r.last) * (y - r.last);
+        r.last = y;
     }
     *state = r;
-    return energy * ((float)AUS_TICK_HZ / AUS_ANALYSIS_HZ);
+    return r.sum_weight * sums + r.step_weight * steps;
 }
 
 static void add_tick(AusBands* bands, const float* samples)
@@ -135,7 +144,11 @@ static void add_tick(AusBands* bands, const float* samples)
 
 void aus_bands_step(AusBands* bands, const AusFrame* frame)
 {
-    const float* samples = aus_history_last(frame->history, AUS_FRAME_SAMPLES);
+    aus_bands_push(bands, aus_history_last(frame->history, AUS_FRAME_SAMPLES));
+}
+
+void aus_bands_push(AusBands* bands, const float* samples)
+{
     float filtered[AUS_FRAME_SAMPLES];
     aus_biquad_process(bands->heart_band, AUS_COUNT(bands->heart_band), samples, filtered,
                        AUS_FRAME_SAMPLES);

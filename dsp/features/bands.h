@@ -5,13 +5,11 @@
 
 #pragma once
 
+#include "dsp/features/typical.h"
 #include "dsp/segment/listener.h"
 
-/// Their edges are 20, 45, 80, 125, 180, 260, 380, 550 and 800 Hz.
-#define AUS_BANDS 8
-
 /// The bands' power is kept for every tick of 5 ms.
-#define AUS_TICK_HZ 200
+#define AUS_TICK_HZ (1000 / AUS_POINT_MS)
 
 typedef struct AusBands AusBands;
 
@@ -20,6 +18,9 @@ AusBands* aus_bands_new(void);
 void aus_bands_free(AusBands* bands);
 void aus_bands_reset(AusBands* bands);
 void aus_bands_step(AusBands* bands, const AusFrame* frame);
+
+/// The same for a frame's AUS_FRAME_SAMPLES samples.
+void aus_bands_push(AusBands* bands, const float* samples);
 
 /// The signal through fourth-order Butterworth edges at 25 and 400 Hz.
 const AusHistory* aus_bands_signal(const AusBands* bands);
