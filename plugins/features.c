@@ -37,12 +37,20 @@ static const AusChoice windows[] = {
 // A meter that idles at the bottom of its range.
 #define RANGE(low, high) .flags = AUS_IDLES, .minimum = (low), .maximum = (high), .initial = (low)
 
+// A host that shows only a few meters shows these, in this order.
+#define RANK(symbol, which, rank) (AUS_FINDING_ID(symbol) == AUS_FINDING_ID(which) ? (rank) : 0)
+#define PRIORITY(symbol)                                                                           \
+    (RANK(symbol, heart_rate, 8) + RANK(symbol, quality, 7) + RANK(symbol, murmur, 6) +            \
+     RANK(symbol, murmur_timing, 5) + RANK(symbol, rhythm, 4) + RANK(symbol, s3, 3) +              \
+     RANK(symbol, s4, 2) + RANK(symbol, click, 1))
+
 // clang-format off
 #define FINDING(symbol, field, key, name, comment, group, kind, unit, low, high, list)             \
     [PORT_OF(AUS_FINDING_ID(symbol))] =                                                            \
         {AUS_METER, #symbol, name, comment, group, unit,                                           \
          .flags = (kind) == AUS_FINDING_NUMBER || (kind) == AUS_FINDING_SCORE ? AUS_IDLES : 0,     \
-         .minimum = (low), .maximum = (high), .initial = (low), .choices = (list)},
+         .minimum = (low), .maximum = (high), .initial = (low), .choices = (list),               \
+         .priority = PRIORITY(symbol)},
 #define POWER(symbol, hz)                                                                          \
     {AUS_METER, symbol, symbol " Power " hz " Hz", "The sum of P over " hz " Hz.", POWERS,         \
      RANGE(0, MOST_POWER)}
@@ -180,8 +188,8 @@ static void read_meters(const void* self, float* values)
 const AusPlugin aus_plugin_features = {
     .name = "features",
     .title = "Auscult Features",
-    .comment = "Measures heart rate, signal quality, rhythm, murmur, S3 and S4, and 37 published "
-               "features. The audio passes unchanged.",
+    .comment = "Measures heart rate, signal quality, rhythm, murmurs, extra sounds, and 37 "
+               "published features. The audio passes unchanged.",
     .lv2_class = "AnalyserPlugin",
     .ladspa_id = AUS_LADSPA_BLOCK + 5,
     .ports = ports,

@@ -103,8 +103,8 @@ void aus_bands_reset(AusBands* bands)
     aus_history_reset(bands->power);
 }
 
-// The sum and the difference of two samples are a quarter of a turn apart, so together they give the
-// power of a low tone without the ripple that its square has within a tick.
+// The sum and the difference of two samples are a quarter of a turn apart, so together they give
+// the power of a low tone without the ripple that its square has within a tick.
 static Lanes filter_tick(Resonators* state, const float* samples)
 {
     Resonators r = *state;

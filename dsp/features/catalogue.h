@@ -31,6 +31,32 @@ static const AusChoice aus_regularities[] = {
     [AUS_IRREGULAR] = {"irregular", "Irregular"},
 };
 
+static const AusChoice aus_murmur_shapes[] = {
+    [AUS_MURMUR_SHAPE_NONE] = {"none", "None"},
+    [AUS_MURMUR_PLATEAU] = {"plateau", "Plateau"},
+    [AUS_MURMUR_DIAMOND] = {"diamond", "Diamond"},
+    [AUS_MURMUR_CRESCENDO] = {"crescendo", "Crescendo"},
+    [AUS_MURMUR_DECRESCENDO] = {"decrescendo", "Decrescendo"},
+};
+
+static const AusChoice aus_click_timings[] = {
+    [AUS_CLICK_TIMING_NONE] = {"none", "None"},
+    [AUS_CLICK_TIMING_EJECTION] = {"ejection", "Ejection"},
+    [AUS_CLICK_TIMING_MID] = {"mid-systolic", "Mid-systolic"},
+    [AUS_CLICK_TIMING_LATE] = {"late-systolic", "Late systolic"},
+};
+
+static const AusChoice aus_troubles[] = {
+    [AUS_TROUBLE_NONE] = {"none", "None"},
+    [AUS_TROUBLE_NO_HEART] = {"no-heart", "No heart"},
+    [AUS_TROUBLE_FAINT] = {"faint", "Faint: press more firmly"},
+    [AUS_TROUBLE_OVERLOADED] = {"overloaded", "Overloaded: lower the gain"},
+    [AUS_TROUBLE_NOISY] = {"noisy", "Noisy: find a quieter room"},
+    [AUS_TROUBLE_RUBBING] = {"rubbing", "Rubbing: hold still"},
+    [AUS_TROUBLE_GATED] = {"gated", "Behind a gate"},
+    [AUS_TROUBLE_NARROW] = {"narrow", "Low sample rate"},
+};
+
 typedef enum {
     AUS_FINDING_NUMBER, ///< a float, NaN if unknown; its port then idles at `minimum`
     AUS_FINDING_GRADE,  ///< a float from 0 to 1 that is always known
@@ -45,6 +71,20 @@ typedef enum {
 #define AUS_ONE_OF(list) AUS_FINDING_CHOICE, AUS_UNIT_NONE, 0, (int)AUS_COUNT(list) - 1, list
 
 #define AUS_FINDING_ROW(X, ...) X(__VA_ARGS__)
+
+#define AUS_MURMUR_ROWS(X, which, Which)                                                           \
+    AUS_FINDING_ROW(X, which, which.score, "murmur." #which ".score", Which " murmur",             \
+        "From 0.5 up, a " #which " murmur is heard.", Which " murmur", AUS_SCORE)                  \
+    AUS_FINDING_ROW(X, which##_timing, which.timing, "murmur." #which ".timing", Which " timing",  \
+        "Where in the beat it is.", Which " murmur", AUS_ONE_OF(aus_murmur_timings))               \
+    AUS_FINDING_ROW(X, which##_shape, which.shape, "murmur." #which ".shape", Which " shape",      \
+        "How its loudness runs.", Which " murmur", AUS_ONE_OF(aus_murmur_shapes))                  \
+    AUS_FINDING_ROW(X, which##_pitch, which.pitch_hz, "murmur." #which ".pitch_hz",                \
+        Which " pitch", "The centre of its power.", Which " murmur",                               \
+        AUS_NUMBER(AUS_UNIT_HZ, 0, 800))                                                           \
+    AUS_FINDING_ROW(X, which##_level, which.level_db, "murmur." #which ".level_db",                \
+        Which " level", "Its loudest part, relative to the louder of S1 and S2.", Which " murmur", \
+        AUS_NUMBER(AUS_UNIT_DB, -90, 40))
 
 /// Calls X(symbol, field, key, name, comment, group, kind, unit, minimum, maximum, choices), with
 /// the fields of AusFinding, in the order of the ports.
@@ -81,7 +121,24 @@ typedef enum {
         AUS_NUMBER(AUS_UNIT_DB, -90, 40))                                                          \
     AUS_FINDING_ROW(X, diastole_db, diastole_db, "murmur.diastole_db", "Diastole loudness",        \
         "The power between S2 and S1, relative to those sounds.", "Loudness",                      \
-        AUS_NUMBER(AUS_UNIT_DB, -90, 40))
+        AUS_NUMBER(AUS_UNIT_DB, -90, 40))                                                          \
+    AUS_MURMUR_ROWS(X, systolic, "Systolic")                                                       \
+    AUS_MURMUR_ROWS(X, diastolic, "Diastolic")                                                     \
+    AUS_FINDING_ROW(X, continuous, continuous, "murmur.continuous", "Continuous murmur",           \
+        "From 0.5 up, the two murmurs are one that runs through S2.", "More findings", AUS_SCORE)  \
+    AUS_FINDING_ROW(X, click, click, "click", "Click",                                             \
+        "From 0.5 up, a short, high sound is heard in systole.", "More findings", AUS_SCORE)       \
+    AUS_FINDING_ROW(X, click_timing, click_timing, "click_timing", "Click timing",                 \
+        "Where in systole the click is.", "More findings", AUS_ONE_OF(aus_click_timings))          \
+    AUS_FINDING_ROW(X, snap, snap, "snap", "Opening snap",                                         \
+        "From 0.5 up, a short, high sound is heard just after S2.", "More findings", AUS_SCORE)    \
+    AUS_FINDING_ROW(X, s1_split, s1_split, "s1_split", "Split S1",                                 \
+        "From 0.5 up, S1 is heard as two like sounds.", "More findings", AUS_SCORE)                \
+    AUS_FINDING_ROW(X, s2_absent, s2_absent, "s2_absent", "Absent S2",                             \
+        "From 0.5 up, S2 cannot be heard.", "More findings", AUS_SCORE)                            \
+    AUS_FINDING_ROW(X, trouble, trouble, "trouble", "Trouble",                                     \
+        "Why findings are missing, and what to do about it.", "More findings",                     \
+        AUS_ONE_OF(aus_troubles))
 // clang-format on
 
 /// A finding's place in the list, by its symbol: AUS_FINDING_ID(s3).

@@ -5,16 +5,17 @@
 
 #include "dsp/base/stats.h"
 #include "dsp/base/units.h"
+#include "dsp/features/album.h"
 #include "dsp/features/catalogue.h"
 #include "dsp/features/intervals.h"
-#include "dsp/features/murmur.h"
+#include "dsp/features/naming.h"
 #include "dsp/features/quality.h"
 #include "dsp/segment/rate.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define RECENT_BEATS 9
-#define FEWEST_MURMUR_BEATS 3 // for a meter; a recording is judged on what it has
 #define QUALITY_HOP_FRAMES 25
 #define FEWEST_QUALITY_FRAMES 50
 
@@ -34,29 +35,44 @@ typedef struct {
     AusMean overall;
 } Trend;
 
+// What a reset leaves alone: they are large, and are written before they are read.
+typedef struct {
+    AusAlbum album;
+    AusReader reader;
+    AusTypicalBeat draft; // which the reader is at
+} Desk;
+
 struct AusExam {
+    AusExamSettings settings;
     AusBands* bands;
+    Desk* desk;
     AusDropout dropout;
     AusRate rate;
     AusIntervals intervals;
     Trend trends[AUS_BEAT_MEASURES];
 
-    AusProfiler profiler;
-    AusProfile profile;
-    bool murmur_due;
-    AusMean logits[AUS_LOGITS];
+    bool reading_due;
+    bool reading;
+    float gated; // log odds
+    AusTypicalBeat typical;
+    uint32_t serial;
 
     AusQuality quality;
     float likeness;
     float indices[AUS_SQI_COUNT];
     size_t quality_due; // in frames
     AusMean overall_quality;
+    AusTrouble if_poor;
+    AusCauses causes;
 
+    double heard_s; // where the input ends
     double last_beat_s;
     bool heart;
     bool ever_heart;
     AusFindings now;
 };
+
+static const AusTypicalBeat no_beat;
 
 AusExam* aus_exam_new(void)
 {
@@ -65,10 +81,12 @@ AusExam* aus_exam_new(void)
         return NULL;
     }
     exam->bands = aus_bands_new();
-    if (!exam->bands) {
+    exam->desk = malloc(sizeof(Desk));
+    if (!exam->bands || !exam->desk) {
         aus_exam_free(exam);
         return NULL;
     }
+    explicit_bzero(exam->desk, sizeof(Desk)); // so that the audio thread meets no page fault
     aus_exam_reset(exam);
     return exam;
 }
@@ -77,22 +95,32 @@ void aus_exam_free(AusExam* exam)
 {
     if (exam) {
         aus_bands_free(exam->bands);
+        free(exam->desk);
         free(exam);
     }
 }
 
 void aus_exam_reset(AusExam* exam)
 {
-    *exam = (AusExam){.bands = exam->bands,
+    *exam = (AusExam){.settings = exam->settings,
+                      .bands = exam->bands,
+                      .desk = exam->desk,
+                      .serial = exam->serial + 1,
                       .likeness = NAN,
+                      .if_poor = AUS_TROUBLE_FAINT,
                       .quality_due = FEWEST_QUALITY_FRAMES,
                       .last_beat_s = NAN,
                       .now = aus_no_findings()};
     aus_bands_reset(exam->bands);
     aus_dropout_reset(&exam->dropout);
     aus_intervals_reset(&exam->intervals);
-    aus_profiler_reset(&exam->profiler);
+    aus_album_reset(&exam->desk->album);
     aus_quality_reset(&exam->quality);
+}
+
+void aus_exam_configure(AusExam* exam, AusExamSettings settings)
+{
+    exam->settings = settings;
 }
 
 static float follow(Trend* trend, float value)
@@ -131,27 +159,61 @@ static void take_beat(AusExam* exam, const AusBeat* beat, float trust)
     write_measures(values, &exam->now);
     aus_intervals_add(&exam->intervals, aus_beat_interval_ms(exam->bands, beat));
     aus_intervals_now(&exam->intervals, &exam->now);
-    exam->murmur_due |= aus_profiler_add(&exam->profiler, exam->bands, beat);
-    exam->likeness = aus_profiler_likeness(&exam->profiler);
+    if (aus_album_add(&exam->desk->album, exam->bands, beat, exam->heard_s)) {
+        exam->reading_due = !exam->settings.overall_only;
+        exam->likeness = aus_album_likeness(&exam->desk->album);
+    }
 }
 
-// A recording's scores are those of the mean logits, and its timing is heard where its murmur is.
-static void judge_murmur(AusExam* exam)
+// A heart that is poorly heard has a rate and no findings. Returns whether the beat has changed.
+static bool heed_trouble(AusTrouble trouble, AusTypicalBeat* typical, AusFindings* findings)
 {
-    float logits[AUS_LOGITS];
-    AusFindings heard = exam->now;
-    aus_profiler_typical(&exam->profiler, &exam->profile);
-    aus_murmur_judge(&exam->profile, logits);
-    aus_murmur_describe(logits, &heard);
-    const double weight = exam->profile.beats * exam->profile.beats;
-    for (size_t i = 0; i < AUS_LOGITS; ++i) {
-        aus_mean_add(&exam->logits[i], logits[i],
-                     i < AUS_LOGIT_TIMING ? weight : weight * heard.murmur);
+    if (trouble == AUS_TROUBLE_NONE) {
+        return false;
     }
-    if (exam->profile.beats >= FEWEST_MURMUR_BEATS) {
-        exam->now = heard;
+    findings->trouble = trouble;
+    if (findings->regularity == AUS_IRREGULAR) {
+        findings->regularity = AUS_REGULARITY_UNKNOWN;
     }
-    exam->murmur_due = false;
+    return aus_withhold_names(typical, findings);
+}
+
+static AusTrouble trouble_of(float gated, float quality, AusTrouble if_poor)
+{
+    if (gated > 0.0F) {
+        return AUS_TROUBLE_GATED;
+    }
+    return quality < AUS_GOOD_QUALITY ? if_poor : AUS_TROUBLE_NONE;
+}
+
+static float name_sounds(const AusExam* exam, const AusReader* reader, AusTypicalBeat* typical,
+                         AusFindings* findings)
+{
+    const float gated = aus_name_sounds(reader, typical, findings);
+    findings->trouble = AUS_TROUBLE_NONE;
+    if (exam->settings.bandwidth_hz > 0.0F) {
+        aus_limit_names(typical, findings, exam->settings.bandwidth_hz);
+    }
+    return gated;
+}
+
+static void read_on(AusExam* exam)
+{
+    Desk* desk = exam->desk;
+    if (!exam->reading) {
+        exam->reading_due = false;
+        exam->reading = aus_album_recent(&desk->album, &desk->draft);
+        if (exam->reading) {
+            aus_reader_begin(&desk->reader, &desk->draft);
+        }
+    } else if (desk->reader.done) {
+        exam->gated = name_sounds(exam, &desk->reader, &desk->draft, &exam->now);
+        exam->typical = desk->draft;
+        exam->reading = false;
+        ++exam->serial;
+    } else {
+        aus_reader_step(&desk->reader, &desk->draft);
+    }
 }
 
 static void judge_quality(AusExam* exam, double time_s)
@@ -162,7 +224,15 @@ static void judge_quality(AusExam* exam, double time_s)
     const bool paused = time_s - exam->dropout.pause_s < AUS_QUALITY_FRAMES * AUS_FRAME_S;
     aus_mean_add(&exam->overall_quality, exam->now.quality,
                  paused ? PAUSED_WEIGHT : filled * filled);
+    exam->if_poor = aus_quality_cause(&exam->quality, exam->indices);
+    exam->causes.weights[exam->if_poor] += paused ? 0.0 : 1.0 - exam->now.quality;
     exam->quality_due = exam->quality.frames + QUALITY_HOP_FRAMES;
+}
+
+// As a clip of one beat is when it ends.
+static bool unjudged(const AusExam* exam)
+{
+    return exam->quality.frames > 0 && exam->overall_quality.weight == 0.0;
 }
 
 static AusFindings only_quality(float quality)
@@ -178,7 +248,11 @@ static void forget_beats(AusExam* exam)
         exam->trends[i].count = 0;
     }
     aus_intervals_restart(&exam->intervals);
-    aus_profiler_reset(&exam->profiler);
+    aus_album_restart(&exam->desk->album);
+    exam->reading_due = exam->reading = false;
+    exam->gated = 0.0F;
+    exam->typical = no_beat;
+    ++exam->serial;
     exam->now = only_quality(exam->now.quality);
     exam->likeness = NAN;
     exam->last_beat_s = NAN;
@@ -189,6 +263,7 @@ AusExamWork aus_exam_step(AusExam* exam, const AusFrame* frame)
     aus_bands_step(exam->bands, frame);
     aus_dropout_step(&exam->dropout, exam->bands, frame);
     if (!frame->draining) {
+        exam->heard_s = frame->time_s;
         aus_quality_add(&exam->quality, exam->bands, frame, exam->likeness);
     }
     AusExamWork work = AUS_EXAM_IDLE;
@@ -197,29 +272,59 @@ AusExamWork aus_exam_step(AusExam* exam, const AusFrame* frame)
         exam->last_beat_s = frame->time_s;
         exam->ever_heart = true;
         work = AUS_EXAM_BEAT;
-    } else if (exam->murmur_due) {
-        judge_murmur(exam);
-        work = AUS_EXAM_MURMUR;
-    } else if (exam->quality.frames >= exam->quality_due) {
+    } else if (exam->quality.frames >= exam->quality_due || (frame->draining && unjudged(exam))) {
         judge_quality(exam, frame->time_s);
         work = AUS_EXAM_QUALITY;
+    } else if (exam->reading || exam->reading_due) {
+        read_on(exam);
+        work = AUS_EXAM_READING;
     } else if (frame->time_s - exam->last_beat_s > FORGET_S) {
         forget_beats(exam);
     }
+    if (work != AUS_EXAM_IDLE) {
+        const AusTrouble trouble = trouble_of(exam->gated, exam->now.quality, exam->if_poor);
+        if (exam->now.trouble != AUS_TROUBLE_NARROW) {
+            exam->now.trouble = trouble;
+        }
+        exam->serial += heed_trouble(trouble, &exam->typical, &exam->now);
+    }
+    exam->serial += exam->heart != frame->detection.heart;
     exam->heart = frame->detection.heart;
     exam->now.heart_rate_bpm = frame->heart_rate_bpm;
     return work;
 }
 
-AusFindings aus_exam_now(const AusExam* exam)
+static AusFindings heartless(float quality, AusTrouble if_poor)
 {
-    return exam->heart ? exam->now : only_quality(HEARTLESS_QUALITY * exam->now.quality);
+    AusFindings findings = only_quality(HEARTLESS_QUALITY * quality);
+    findings.trouble = if_poor == AUS_TROUBLE_OVERLOADED ? if_poor : AUS_TROUBLE_NO_HEART;
+    return findings;
 }
 
-AusFindings aus_exam_overall(const AusExam* exam)
+AusFindings aus_exam_now(const AusExam* exam)
+{
+    return exam->heart ? exam->now : heartless(exam->now.quality, exam->if_poor);
+}
+
+const AusTypicalBeat* aus_exam_typical(const AusExam* exam)
+{
+    return exam->heart ? &exam->typical : &no_beat;
+}
+
+uint32_t aus_exam_serial(const AusExam* exam)
+{
+    return exam->serial;
+}
+
+AusFindings aus_exam_overall(const AusExam* exam, AusTypicalBeat* typical)
 {
     const float quality = aus_clamp(aus_mean_value(&exam->overall_quality), 0.0F, 1.0F);
-    AusFindings findings = only_quality(exam->ever_heart ? quality : HEARTLESS_QUALITY * quality);
+    const AusTrouble if_poor = aus_quality_usual_cause(&exam->causes);
+    *typical = no_beat;
+    if (!exam->ever_heart) {
+        return heartless(quality, if_poor);
+    }
+    AusFindings findings = only_quality(quality);
     float values[AUS_BEAT_MEASURES];
     for (size_t i = 0; i < AUS_BEAT_MEASURES; ++i) {
         values[i] = aus_mean_value(&exam->trends[i].overall);
@@ -227,11 +332,15 @@ AusFindings aus_exam_overall(const AusExam* exam)
     write_measures(values, &findings);
     findings.heart_rate_bpm = aus_rate_overall_bpm(&exam->rate);
     aus_intervals_overall(&exam->intervals, &findings);
-    float logits[AUS_LOGITS];
-    for (size_t i = 0; i < AUS_LOGITS; ++i) {
-        logits[i] = aus_mean_value(&exam->logits[i]);
+    float gated = 0.0F;
+    if (aus_album_overall(&exam->desk->album, typical)) {
+        AusReader reader;
+        for (aus_reader_begin(&reader, typical); !reader.done;) {
+            aus_reader_step(&reader, typical);
+        }
+        gated = name_sounds(exam, &reader, typical, &findings);
     }
-    aus_murmur_describe(logits, &findings);
+    heed_trouble(trouble_of(gated, quality, if_poor), typical, &findings);
     return findings;
 }
 
@@ -243,11 +352,6 @@ const AusBands* aus_exam_bands(const AusExam* exam)
 const AusDropout* aus_exam_dropout(const AusExam* exam)
 {
     return &exam->dropout;
-}
-
-const AusProfile* aus_exam_profile(const AusExam* exam)
-{
-    return &exam->profile;
 }
 
 const float* aus_exam_quality_indices(const AusExam* exam)

@@ -21,7 +21,44 @@ typedef enum {
     AUS_TIMING_COUNT
 } AusMurmurTiming;
 
-/// A score from this up says that the murmur, S3 or S4 is there.
+/// How a murmur's loudness runs.
+typedef enum {
+    AUS_MURMUR_SHAPE_NONE,
+    AUS_MURMUR_PLATEAU,
+    AUS_MURMUR_DIAMOND,
+    AUS_MURMUR_CRESCENDO,
+    AUS_MURMUR_DECRESCENDO,
+} AusMurmurShape;
+
+typedef enum {
+    AUS_CLICK_TIMING_NONE,
+    AUS_CLICK_TIMING_EJECTION,
+    AUS_CLICK_TIMING_MID,
+    AUS_CLICK_TIMING_LATE,
+} AusClickTiming;
+
+/// Why findings are missing. sentence.h has the words for each, with what to do about it.
+typedef enum {
+    AUS_TROUBLE_NONE,
+    AUS_TROUBLE_NO_HEART,
+    AUS_TROUBLE_FAINT,
+    AUS_TROUBLE_OVERLOADED,
+    AUS_TROUBLE_NOISY,
+    AUS_TROUBLE_RUBBING,
+    AUS_TROUBLE_GATED,  ///< a gate has taken a part of each beat away
+    AUS_TROUBLE_NARROW, ///< the recording's sample rate cannot carry every finding
+} AusTrouble;
+
+/// All but the score are none or NaN while the score is below AUS_HEARD.
+typedef struct {
+    float score;
+    AusMurmurTiming timing;
+    AusMurmurShape shape;
+    float pitch_hz; ///< the centre of its power
+    float level_db; ///< its loudest 50 ms over the loudest 20 ms of S1 and S2
+} AusMurmur;
+
+/// A score from this up says that the murmur or the sound is there.
 #define AUS_HEARD 0.5F
 
 /// A recording whose quality is below this is poor.
@@ -41,10 +78,24 @@ typedef struct {
     float systole_db;  ///< the power between S1 and S2 over the power of those two
     float diastole_db; ///< likewise between S2 and S1
 
-    float murmur;                  ///< 0 to 1
-    AusMurmurTiming murmur_timing; ///< none while `murmur` is below AUS_HEARD
-    float s3;                      ///< 0 to 1
-    float s4;                      ///< 0 to 1
+    // Read off the typical beat. The scores run from 0 to 1.
+    float murmur;                  ///< the higher score of the two murmurs
+    AusMurmurTiming murmur_timing; ///< of the louder one
+    float s3;
+    float s4;
+    AusMurmur systolic;
+    AusMurmur diastolic;
+    float continuous; ///< the two are one murmur, which runs through S2
+    float click;
+    AusClickTiming click_timing;
+    float snap;
+    float s1_split;
+    float s2_absent;
+
+    AusTrouble trouble;
+
+    /// For the split meter: how far the nearest click, snap or S3 starts from S2, or 0.
+    float neighbour_ms;
 } AusFindings;
 
 /// "regular" or "irregular"; NULL if unknown.

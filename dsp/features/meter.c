@@ -32,6 +32,7 @@ struct AusFeatureMeter {
     bool ended;
     AusSpanFeatures next; // shown together, when all are ready
     AusFeatureReading now;
+    uint32_t serial; // of its typical beat
 };
 
 AusFeatureMeter* aus_feature_meter_new(void)
@@ -84,12 +85,21 @@ static void set_findings(AusFeatureReading* reading, AusFindings findings)
     reading->features[AUS_FEATURE_SDNN] = findings.sdnn_ms;
 }
 
+static void show_findings(AusFeatureMeter* meter)
+{
+    set_findings(&meter->now, aus_exam_now(meter->exam));
+    if (meter->serial != aus_exam_serial(meter->exam)) {
+        meter->serial = aus_exam_serial(meter->exam);
+        meter->now.typical = *aus_exam_typical(meter->exam);
+    }
+}
+
 void aus_feature_meter_reset(AusFeatureMeter* meter)
 {
     aus_exam_reset(meter->exam);
     restart_features(meter);
     meter->ended = false;
-    set_findings(&meter->now, aus_exam_now(meter->exam));
+    show_findings(meter);
 }
 
 void aus_feature_meter_configure(AusFeatureMeter* meter, AusFeatureWindow window)
@@ -98,6 +108,11 @@ void aus_feature_meter_configure(AusFeatureMeter* meter, AusFeatureWindow window
         meter->window = window;
         restart_features(meter);
     }
+}
+
+void aus_feature_meter_configure_exam(AusFeatureMeter* meter, AusExamSettings settings)
+{
+    aus_exam_configure(meter->exam, settings);
 }
 
 // A reading is held while its span would hold a dropout.
@@ -177,7 +192,7 @@ const AusSpanFeatures* aus_feature_meter_step(AusFeatureMeter* meter, const AusF
     if (meter->window == AUS_FEATURE_WINDOW_BEAT && !frame->detection.heart) {
         clear_features(meter);
     }
-    set_findings(&meter->now, aus_exam_now(meter->exam));
+    show_findings(meter);
     return finished ? &meter->next : NULL;
 }
 
@@ -189,7 +204,7 @@ const AusFeatureReading* aus_feature_meter_now(const AusFeatureMeter* meter)
 AusFeatureReading aus_feature_meter_overall(const AusFeatureMeter* meter)
 {
     AusFeatureReading reading;
-    set_findings(&reading, aus_exam_overall(meter->exam));
+    set_findings(&reading, aus_exam_overall(meter->exam, &reading.typical));
     aus_voice_overall(meter->voice, reading.features);
     aus_spectrum_overall(meter->spectrum, reading.features);
     return reading;

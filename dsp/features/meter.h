@@ -18,6 +18,7 @@ typedef enum {
 typedef struct {
     AusFindings findings;
     float features[AUS_FEATURE_COUNT];
+    AusTypicalBeat typical;
 } AusFeatureReading;
 
 typedef struct {
@@ -34,6 +35,8 @@ void aus_feature_meter_reset(AusFeatureMeter* meter);
 
 /// With a new window the published features start afresh.
 void aus_feature_meter_configure(AusFeatureMeter* meter, AusFeatureWindow window);
+
+void aus_feature_meter_configure_exam(AusFeatureMeter* meter, AusExamSettings settings);
 
 /// Takes every frame of a listener since its reset. Returns the features of a span in the step that
 /// finishes them, valid until the next step, and otherwise NULL.

@@ -10,5 +10,6 @@
 
 #define AUS_MOST_OVERLAID 48
 
-/// Writes the picture of 1 to AUS_MOST_OVERLAID beats, starting at the mark of S1 and without events.
+/// Writes the picture of 1 to AUS_MOST_OVERLAID beats, starting at the mark of S1 and without
+/// events.
 void aus_overlay(const AusTrace* const* traces, size_t count, AusTypicalBeat* typical);

@@ -28,6 +28,11 @@
 #define MOST_RUMBLE 1.0F // so that rumble alone never makes a clear heart poor
 #define LEAST_DOUBT 0.02F
 
+#define FULL_SCALE 0.95F
+#define OVERLOADED_SHARE 0.08F // of the frames
+#define KNOCK_BELS 1.1F
+#define NOISY_SHARE 0.35F // of the power lies above the bands of S1 and S2
+
 void aus_quality_reset(AusQuality* quality)
 {
     quality->frames = 0;
@@ -56,6 +61,9 @@ void aus_quality_add(AusQuality* quality, const AusBands* bands, const AusFrame*
     quality->power[at] = wide;
     quality->whole[at] = last_energy(frame->history);
     quality->heart_band[at] = last_energy(aus_bands_signal(bands));
+    quality->overloaded[at] =
+        aus_largest_magnitude(aus_history_last(frame->history, AUS_FRAME_SAMPLES),
+                              AUS_FRAME_SAMPLES) >= FULL_SCALE;
     quality->confidence[at] = frame->detection.confidence;
     quality->likeness[at] = frame->detection.heart && !isnan(likeness) ? likeness : 0.0F;
 }
@@ -130,4 +138,29 @@ float aus_quality_judge(const float* indices)
                    "a weight an index, and a bias");
     return aus_sigmoid(aus_dot(quality_weights, indices, AUS_SQI_COUNT) +
                        quality_weights[AUS_SQI_COUNT]);
+}
+
+AusTrouble aus_quality_cause(const AusQuality* quality, const float* indices)
+{
+    const size_t count = aus_min_size(quality->frames, AUS_QUALITY_FRAMES);
+    size_t overloaded = 0;
+    for (size_t i = 0; i < count; ++i) {
+        overloaded += quality->overloaded[i];
+    }
+    if ((float)overloaded >= OVERLOADED_SHARE * (float)count) {
+        return AUS_TROUBLE_OVERLOADED;
+    }
+    if (aus_mean(quality->low, count) < (1.0F - NOISY_SHARE) * aus_mean(quality->power, count)) {
+        return AUS_TROUBLE_NOISY;
+    }
+    return indices[AUS_SQI_OUTLIERS] > KNOCK_BELS ? AUS_TROUBLE_RUBBING : AUS_TROUBLE_FAINT;
+}
+
+AusTrouble aus_quality_usual_cause(const AusCauses* causes)
+{
+    size_t worst = AUS_TROUBLE_FAINT;
+    for (size_t cause = worst + 1; cause < AUS_COUNT(causes->weights); ++cause) {
+        worst = causes->weights[cause] > causes->weights[worst] ? cause : worst;
+    }
+    return (AusTrouble)worst;
 }

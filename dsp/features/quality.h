@@ -8,6 +8,7 @@
 #pragma once
 
 #include "dsp/features/bands.h"
+#include "dsp/features/findings.h"
 
 #define AUS_QUALITY_FRAMES 300
 
@@ -31,6 +32,7 @@ typedef struct {
     float heart_band[AUS_QUALITY_FRAMES];
     float confidence[AUS_QUALITY_FRAMES];
     float likeness[AUS_QUALITY_FRAMES];
+    bool overloaded[AUS_QUALITY_FRAMES];
     size_t frames;
 } AusQuality;
 
@@ -45,3 +47,13 @@ void aus_quality_indices(const AusQuality* quality, float* indices);
 
 /// From 0 to 1.
 float aus_quality_judge(const float* indices);
+
+/// What is most likely wrong, if the quality is poor.
+AusTrouble aus_quality_cause(const AusQuality* quality, const float* indices);
+
+/// How much of a recording each cause has spoiled. Starts as all zeros.
+typedef struct {
+    double weights[AUS_TROUBLE_RUBBING + 1];
+} AusCauses;
+
+AusTrouble aus_quality_usual_cause(const AusCauses* causes);

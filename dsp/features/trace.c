@@ -94,7 +94,6 @@ bool aus_trace_take(AusTrace* trace, const AusBands* bands, const AusBeat* beat,
     }
     const int cycle = (int)aus_min_size((size_t)(s2 - s1 + diastole), AUS_MOST_POINTS);
     trace->start_s = beat->s1_start_s;
-    trace->whole = whole;
     trace->marks[AUS_MARK_S1] = AUS_TRACE_LEAD;
     trace->marks[AUS_MARK_S2] = AUS_TRACE_LEAD + (int)(s2 - s1);
     trace->marks[AUS_MARK_END] = AUS_TRACE_LEAD + cycle;

@@ -18,11 +18,11 @@ enum { AUS_MARK_S1, AUS_MARK_S2, AUS_MARK_END, AUS_MARKS };
 typedef struct {
     double start_s;
     int marks[AUS_MARKS]; ///< in ticks of this trace
-    bool whole;           ///< otherwise no S1 followed, and the beat's own S1 stands in for it
     float envelope[AUS_TRACE_TICKS];
     int16_t levels[AUS_TRACE_TICKS][AUS_BANDS]; ///< of the power, in steps of 0.01 dB
 } AusTrace;
 
+/// In a beat without an end, its own S1 stands in for the next.
 /// `heard_s` is where the input ends. Returns false if the beat's signal is gone or silent, or if
 /// its lengths are no heart's.
 bool aus_trace_take(AusTrace* trace, const AusBands* bands, const AusBeat* beat, double heard_s);

@@ -41,8 +41,10 @@ struct AusSplitMeter {
     AusSplitOdds odds;
     AusSplitHabit habit;
     AusSplitEstimate estimate;
+    AusSplitEstimate narrower;
     AusSplitCurve tracing;
 
+    AusSplitContext context;
     AusSplit latest;
     double latest_at_s;
     AusSplitCurve curve;
@@ -76,11 +78,8 @@ void aus_split_meter_free(AusSplitMeter* meter)
 
 static void summarize(AusSplitMeter* meter)
 {
-    AusSplitTally tally = {0};
-    for (size_t i = 0; i < meter->remembered_count; ++i) {
-        aus_split_tally_add(&tally, &meter->remembered[i]);
-    }
-    meter->summary = aus_split_tally_summary(&tally);
+    meter->summary =
+        aus_split_summarize(meter->remembered, meter->remembered_count, meter->context);
 }
 
 void aus_split_meter_reset(AusSplitMeter* meter)
@@ -94,6 +93,7 @@ void aus_split_meter_reset(AusSplitMeter* meter)
     meter->stage = IDLE;
     meter->latest = AUS_NO_SPLIT;
     meter->latest_at_s = 0.0;
+    meter->context = (AusSplitContext){0};
     meter->remembered_count = 0;
     summarize(meter);
 }
@@ -105,6 +105,19 @@ void aus_split_meter_configure(AusSplitMeter* meter, const AusSplitSettings* set
         settings->curve != old->curve) {
         meter->settings = *settings;
         aus_split_meter_reset(meter);
+    }
+}
+
+// A neighbour is kept in mind through a moment of poor quality, in which nothing is named.
+void aus_split_meter_heed(AusSplitMeter* meter, AusSplitContext context)
+{
+    const AusSplitContext old = meter->context;
+    context.neighbour_ms = context.poor ? old.neighbour_ms : context.neighbour_ms;
+    if (context.neighbour_ms != old.neighbour_ms || context.poor != old.poor ||
+        context.absent != old.absent) {
+        meter->context = context;
+        meter->latest = aus_split_heeding(meter->latest, context);
+        summarize(meter);
     }
 }
 
@@ -148,7 +161,7 @@ static void begin(AusSplitMeter* meter, const AusFrame* frame)
     const bool audible =
         aus_clip_cut(&meter->clip, aus_history_last(frame->history, HISTORY_SAMPLES),
                      HISTORY_SAMPLES, frame->time_s - AUS_HISTORY_S, sound->start_s, sound->end_s);
-    meter->estimate = aus_split_unmeasured(0.0F);
+    meter->estimate = meter->narrower = aus_split_unmeasured(0.0F);
     if (audible && meter->settings.method == AUS_SPLIT_BEST) {
         aus_split_network_begin(&meter->network, &meter->clip);
         meter->stage = SCORING;
@@ -165,6 +178,11 @@ static void decide(AusSplitMeter* meter)
         aus_split_odds_mark(&meter->odds, (float)(1000.0 * mark_s));
     }
     meter->estimate = aus_split_odds_estimate(&meter->odds, &meter->habit);
+    if (meter->estimate.split_ms >= AUS_SPLIT_DOUBTED_MS) {
+        meter->narrower = aus_split_odds_narrower(&meter->odds, meter->estimate.split_ms -
+                                                                    AUS_SPLIT_CLEARANCE_MS);
+        meter->narrower.onset_ms -= meter->estimate.onset_ms;
+    }
 }
 
 // Among whole beats, a knock on the chest piece is no S2, and an S2 is not known to be single if
@@ -180,19 +198,11 @@ static bool is_doubtful(const AusSplitMeter* meter)
 
 static AusSplit describe(const AusSplitMeter* meter)
 {
-    const AusSplitEstimate* estimate = &meter->estimate;
     AusSplit split = AUS_NO_SPLIT;
     split.s2_start_s = meter->waiting[0].sound.start_s;
     split.afresh = meter->waiting[0].afresh;
-    split.split_ms = estimate->split_ms;
-    split.confidence = estimate->confidence;
-    if (estimate->split_ms >= 0.0F) {
-        split.a2_s = fmax(meter->clip.start_s + estimate->onset_ms / 1000.0, 0.0);
-    }
-    if (estimate->split_ms > 0.0F) {
-        split.p2_s = split.a2_s + estimate->split_ms / 1000.0;
-        split.ratio = estimate->ratio;
-    }
+    split.narrower = meter->narrower;
+    aus_split_take(&split, meter->estimate, meter->clip.start_s);
     const bool has_s1 = meter->settings.input == AUS_SPLIT_INPUT_HEART;
     split.beat_s = has_s1 ? meter->waiting[0].beat_s : split.a2_s;
     return split;
@@ -218,7 +228,8 @@ static void finish(AusSplitMeter* meter, const AusFrame* frame)
     }
     meter->remembered[meter->remembered_count++] = split;
     summarize(meter);
-    meter->latest = aus_split_ordered(split, meter->summary.pattern);
+    meter->latest =
+        aus_split_ordered(aus_split_heeding(split, meter->context), meter->summary.pattern);
     meter->latest_at_s = frame->time_s;
     meter->curve = meter->tracing;
     memmove(meter->waiting, meter->waiting + 1, --meter->waiting_count * sizeof(Waiting));

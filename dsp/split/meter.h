@@ -35,6 +35,9 @@ void aus_split_meter_reset(AusSplitMeter* meter);
 /// A change of settings resets the meter.
 void aus_split_meter_configure(AusSplitMeter* meter, const AusSplitSettings* settings);
 
+/// Takes what the typical beat says now. The latest S2 and the summary heed it from here on.
+void aus_split_meter_heed(AusSplitMeter* meter, AusSplitContext context);
+
 /// Returns the S2 that this step has finished, measured or not, or NULL. Each comes once, in order
 /// of time, about 0.2 s after the frame that brought it.
 const AusSplit* aus_split_meter_step(AusSplitMeter* meter, const AusFrame* frame);

@@ -39,34 +39,38 @@ void aus_split_odds_mark(AusSplitOdds* odds, float start_ms)
     }
 }
 
-static size_t gaps_after(size_t onset)
+static size_t gaps_after(size_t onset, size_t most)
 {
-    return aus_min_size(AUS_SPLIT_GAPS, AUS_SPLIT_ONSETS - onset);
+    return aus_min_size(most, AUS_SPLIT_ONSETS - onset);
 }
 
-static float best_log_odds(const AusSplitOdds* odds)
+static float best_log_odds(const AusSplitOdds* odds, size_t most, float none)
 {
-    float bests[AUS_SPLIT_GAPS] = {0};
+    float bests[AUS_SPLIT_GAPS];
+    for (size_t gap = 0; gap < AUS_SPLIT_GAPS; ++gap) {
+        bests[gap] = none;
+    }
     for (size_t onset = 0; onset < AUS_SPLIT_ONSETS; ++onset) {
         bests[0] = aus_clamp(aus_split_log_odds(odds, onset, 0), bests[0], INFINITY);
-        for (size_t gap = 1; gap < gaps_after(onset); ++gap) {
+        for (size_t gap = 1; gap < gaps_after(onset, most); ++gap) {
             bests[gap] = aus_clamp(aus_split_log_odds(odds, onset, gap), bests[gap], INFINITY);
         }
     }
-    float best = 0.0F;
+    float best = none;
     for (size_t gap = 0; gap < AUS_SPLIT_GAPS; ++gap) {
         best = aus_clamp(bests[gap], best, INFINITY);
     }
     return best;
 }
 
-static Gaps sum_over_onsets(const AusSplitOdds* odds)
+// Over the first `most` gaps. `none` is the log odds of there being no S2.
+static Gaps sum_over_onsets(const AusSplitOdds* odds, size_t most, float none)
 {
-    const float best = best_log_odds(odds);
+    const float best = best_log_odds(odds, most, none);
     Gaps gaps = {0};
-    float total = expf(-best); // no S2
+    float total = expf(none - best);
     for (size_t onset = 0; onset < AUS_SPLIT_ONSETS; ++onset) {
-        for (size_t gap = 0; gap < gaps_after(onset); ++gap) {
+        for (size_t gap = 0; gap < gaps_after(onset, most); ++gap) {
             const float below = best - aus_split_log_odds(odds, onset, gap);
             if (below < NEGLIGIBLE_LOG_ODDS) {
                 const float weight = expf(-below);
@@ -150,15 +154,27 @@ static void lean(Gaps* gaps, AusSplitHabit* habit)
     }
 }
 
-AusSplitEstimate aus_split_odds_estimate(const AusSplitOdds* odds, AusSplitHabit* habit)
+static AusSplitEstimate likeliest(const Gaps* gaps)
 {
-    Gaps gaps = sum_over_onsets(odds);
-    lean(&gaps, habit);
-    const float single = gaps.probability[0];
-    AusSplitEstimate estimate = likeliest_split(&gaps);
+    const float single = gaps->probability[0];
+    AusSplitEstimate estimate = likeliest_split(gaps);
     if (single > estimate.confidence) {
-        estimate = (AusSplitEstimate){gaps.onset_ms[0] / single, 0.0F, NAN, single};
+        estimate = (AusSplitEstimate){gaps->onset_ms[0] / single, 0.0F, NAN, single};
     }
     return estimate.confidence >= LEAST_CONFIDENCE ? estimate
                                                    : aus_split_unmeasured(estimate.confidence);
+}
+
+AusSplitEstimate aus_split_odds_estimate(const AusSplitOdds* odds, AusSplitHabit* habit)
+{
+    Gaps gaps = sum_over_onsets(odds, AUS_SPLIT_GAPS, 0.0F);
+    lean(&gaps, habit);
+    return likeliest(&gaps);
+}
+
+AusSplitEstimate aus_split_odds_narrower(const AusSplitOdds* odds, float limit_ms)
+{
+    const size_t most = (size_t)aus_clamp(limit_ms / AUS_SPLIT_STEP_MS, 1.0F, AUS_SPLIT_GAPS);
+    const Gaps gaps = sum_over_onsets(odds, most, -INFINITY);
+    return likeliest(&gaps);
 }

@@ -39,3 +39,7 @@ typedef struct {
 /// Where the beat leaves a doubt, leans towards the habit; then adds the beat to it. The confidence
 /// is the probability that the split is within about 8 ms of the answer.
 AusSplitEstimate aus_split_odds_estimate(const AusSplitOdds* odds, AusSplitHabit* habit);
+
+/// The likeliest answer among a single sound and the splits under `limit_ms`, given that S2 is one
+/// of those.
+AusSplitEstimate aus_split_odds_narrower(const AusSplitOdds* odds, float limit_ms);

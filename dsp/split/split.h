@@ -29,6 +29,27 @@ typedef enum {
     AUS_PATTERN_PARADOXICAL,
 } AusPattern;
 
+/// What is known of the split short of a pattern: in how many beats S2 is split.
+typedef enum {
+    AUS_PRESENCE_UNKNOWN,
+    AUS_PRESENCE_NEVER,
+    AUS_PRESENCE_SOMETIMES,
+    AUS_PRESENCE_ALWAYS,
+} AusPresence;
+
+/// A split from this up may be S2 and another sound: a late click, an opening snap or an S3.
+#define AUS_SPLIT_DOUBTED_MS 45.0F
+
+/// How much narrower than the distance to that sound a true split is.
+#define AUS_SPLIT_CLEARANCE_MS 20.0F
+
+/// What the typical beat says about the S2s; see aus_split_context(). All zeros says nothing.
+typedef struct {
+    float neighbour_ms; ///< from S2 to a sound that has another name, or 0
+    bool poor;          ///< the heart is too poorly heard for a pattern
+    bool absent;        ///< there is no S2 to measure
+} AusSplitContext;
+
 /// What a method makes of one clip (dsp/split/clip.h).
 typedef struct {
     float onset_ms;   ///< of the first component, from the start of the clip
@@ -53,9 +74,14 @@ typedef struct {
     float confidence;  ///< 0 to 1
     bool reversed;     ///< P2 is taken to come first
     bool afresh;       ///< the sounds before this one have turned out not to be S2s only
+
+    /// If the split is doubted, the likeliest narrower one. Its onset is in ms after the first
+    /// onset.
+    AusSplitEstimate narrower;
 } AusSplit;
 
-#define AUS_NO_SPLIT ((AusSplit){NAN, NAN, NAN, NAN, NAN, NAN, 0.0F, false, false})
+#define AUS_NO_SPLIT                                                                               \
+    ((AusSplit){NAN, NAN, NAN, NAN, NAN, NAN, 0.0F, false, false, {NAN, NAN, NAN, 0.0F}})
 
 /// One beat cannot tell which component is which: A2 is the first unless the pattern is
 /// paradoxical.
@@ -70,3 +96,9 @@ static inline AusSplit aus_split_ordered(AusSplit split, AusPattern pattern)
     }
     return split;
 }
+
+/// A sound has one name: what the typical beat calls a click, a snap or an S3 is no part of S2.
+AusSplit aus_split_heeding(AusSplit split, AusSplitContext context);
+
+/// Writes an estimate into `split`. Its onset counts from `zero_s`.
+void aus_split_take(AusSplit* split, AusSplitEstimate estimate, double zero_s);

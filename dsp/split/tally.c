@@ -147,6 +147,21 @@ static AusPattern decide_pattern(const AusSplitTally* tally)
     return if_shown(t >= (softer_first ? SURE_T : LIKELY_T), AUS_PATTERN_PHYSIOLOGICAL);
 }
 
+// Unlike a pattern, this needs no breathing, so a clip of a beat or two has it.
+static AusPresence decide_presence(const AusSplitTally* tally, AusPattern pattern)
+{
+    const double share = (double)tally->measured / (double)tally->beats;
+    if (tally->measured == 0 || share < LEAST_MEASURED_SHARE) {
+        return AUS_PRESENCE_UNKNOWN;
+    }
+    if (quantile_ms(tally, NARROW_QUANTILE) >= OPEN_FROM_MS) {
+        return share >= STAYS_OPEN_SHARE ? AUS_PRESENCE_ALWAYS : AUS_PRESENCE_SOMETIMES;
+    }
+    const bool moves = pattern == AUS_PATTERN_PHYSIOLOGICAL || pattern == AUS_PATTERN_PARADOXICAL;
+    return moves || quantile_ms(tally, WIDE_QUANTILE) >= OPEN_FROM_MS ? AUS_PRESENCE_SOMETIMES
+                                                                      : AUS_PRESENCE_NEVER;
+}
+
 AusSplitSummary aus_split_tally_summary(const AusSplitTally* tally)
 {
     const double count = tally->measured > 0 ? (double)tally->measured : NAN;
@@ -166,7 +181,29 @@ AusSplitSummary aus_split_tally_summary(const AusSplitTally* tally)
         .confidence = (float)(tally->sum_confidence / count),
         .breathing = (float)correlation(&tally->breathing),
         .pattern = pattern,
+        .presence = decide_presence(tally, pattern),
     };
+}
+
+AusSplitSummary aus_split_summarize(const AusSplit* splits, size_t count, AusSplitContext context)
+{
+    AusSplitTally tally = {0};
+    for (size_t i = 0; i < count; ++i) {
+        const AusSplit split = aus_split_heeding(splits[i], context);
+        aus_split_tally_add(&tally, &split);
+    }
+    AusSplitSummary summary = aus_split_tally_summary(&tally);
+    if (context.poor) {
+        summary.pattern = AUS_PATTERN_UNKNOWN;
+        summary.presence = AUS_PRESENCE_UNKNOWN;
+    }
+    return summary;
+}
+
+const char* aus_presence_name(AusPresence presence)
+{
+    static const char* const names[] = {"unknown", "never", "sometimes", "always"};
+    return names[presence];
 }
 
 const char* aus_pattern_name(AusPattern pattern)

@@ -24,6 +24,7 @@ typedef struct {
     float confidence;   ///< the mean of the measured beats
     float breathing;    ///< the correlation of split and heart rate: above 0 it widens breathing in
     AusPattern pattern;
+    AusPresence presence;
 } AusSplitSummary;
 
 /// Sums over pairs (x, y), for their correlation.
@@ -54,3 +55,9 @@ AusSplitSummary aus_split_tally_summary(const AusSplitTally* tally);
 
 /// "unknown", "single" and so on.
 const char* aus_pattern_name(AusPattern pattern);
+
+/// "unknown", "never", "sometimes" or "always".
+const char* aus_presence_name(AusPresence presence);
+
+/// The summary of `count` S2s in order of time, each heeding the context.
+AusSplitSummary aus_split_summarize(const AusSplit* splits, size_t count, AusSplitContext context);

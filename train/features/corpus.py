@@ -1,45 +1,31 @@
 # SPDX-FileCopyrightText: The Auscult authors
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""The murmur network's examples: real and made hearts, with and without added findings, through
+"""The hearts that the reader learns from: real and made, with and without added findings, through
 random channels. Every source gives both answers, so the source tells the network nothing."""
 
-import zlib
-from dataclasses import dataclass, field, replace
-from typing import Iterator, Optional
+import functools
+from dataclasses import replace
+from typing import Callable, Optional
 
 import numpy as np
 from scipy import signal
 
-from harness import data
+from harness import channel, data, noise
+from harness.chance import Random, decibels, pick, rms
 from harness.core import RATE
-from harness.features import additions, channel
-from harness.features.additions import Random, log_uniform
-from harness.features.examine import TIMINGS, whole_beats
-from harness.simulate import random_patient, simulate
+from harness.features import additions
+from harness.features.case import (DIASTOLIC, FINDINGS, SYSTOLIC, UNKNOWN, Case, cleaned, coded,
+                                   excerpt, looped, simulated, smeared, stretched, turned_down)
+from harness.features.examine import whole_beats
+from harness.features.pictures import STEPS_A_DB, lay, tracked_beats
+from harness.simulate import random_patient
+from harness.tracker import drive
 
-UNKNOWN = -1
-LONGEST_S = 14.0
-FEWEST_BEATS = 5
-SIMULATED_TIMES = ("early", "mid", "late", "holo")
-MANIKIN_TIMINGS = {"early systolic murmur": 0, "mid systolic murmur": 1,
-                   "late systolic murmur": 2, "late diastolic murmur": 6}
-
-
-@dataclass(frozen=True)
-class Case:
-    """A recording and the truth about it, which is 0, 1 or UNKNOWN."""
-    audio: np.ndarray
-    source: str
-    murmur: int = 0
-    timing: int = UNKNOWN  # an index of TIMINGS
-    s3: int = 0
-    s4: int = 0
-    lowest_hz: float = 0.0  # of the murmur, where that is known
-    beats: np.ndarray = field(default_factory=lambda: np.zeros((0, 5)))
-
-
-def fold(recording: data.Recording, folds: int) -> int:
-    return zlib.crc32(recording.patient.encode()) % folds
+NOISES = {"noise": 5, "hum": 1, "breath": 1.5, "rubbing": 0.5, "knocks": 0.5, "handling": 0.5,
+          "lung": 0.7, "everyday": 0.5}
+LOST_DB = -20  # a finding that a channel turns down this much more than the heart may be gone
+SURE_RISE_DB, NO_RISE_DB = 4.5, 1.0
+GATE_LOCK_S = 4
 
 
 def manikin_hearts(held_out: bool) -> list[data.Recording]:
@@ -48,120 +34,151 @@ def manikin_hearts(held_out: bool) -> list[data.Recording]:
     return sorted(hearts, key=lambda r: (r.facts["finding"], r.name))[held_out::2]
 
 
-def real_case(recording: data.Recording) -> Optional[Case]:
-    """None where the labels do not say whether a murmur is heard. Nobody labelled S3 and S4 in
-    the patients: they count as absent, which most are."""
+def _manikin(recording: data.Recording, case: Case) -> Case:
+    """The tracker often misplaces the beats of its systolic murmurs, which say nothing here."""
+    finding = recording.facts["finding"]
+    if finding == "late diastolic murmur":
+        return replace(case.knowing(diastolic=1), manners={DIASTOLIC: ("late", "")})
+    if "systolic" in finding:
+        return case.knowing(**dict.fromkeys(FINDINGS, UNKNOWN))
+    return case.knowing(s3=int(finding == "s3"), s4=int(finding == "s4"))
+
+
+def systolic_rise_db(typical: np.void) -> float:
+    """How far mid-systole stands above the quiet part of diastole, from 80 to 380 Hz."""
+    s2 = int(typical["s2_mark_ms"]) // 5
+    levels = typical["levels"][:typical["points"], 2:6].mean(axis=1) / STEPS_A_DB
+    return float(np.median(levels[s2 * 4 // 10:s2 * 9 // 10]) - np.quantile(levels[s2:], 0.3))
+
+
+def _valve_patient(recording: data.Recording, case: Case) -> Case:
+    """Only the patient has a label, so each recording is model-labelled by its systole's level.
+    Nothing is said of diastole, so these patients remain a test of diastolic murmurs."""
+    rise_db = systolic_rise_db(lay(case.audio, case.beats))
+    valves = recording.facts["valves"]
+    case = case.knowing(**dict.fromkeys((*FINDINGS, "continuous"), UNKNOWN))
+    case = case.knowing(systolic=1 if rise_db > SURE_RISE_DB else UNKNOWN * (rise_db > NO_RISE_DB))
+    ejection = case.has(SYSTOLIC) == 1 and "AS" in valves and "MR" not in valves
+    return replace(case, manners={SYSTOLIC: ("mid", "diamond")} if ejection else {})
+
+
+def _child(recording: data.Recording, case: Case) -> Case:
     facts = recording.facts
-    if "finding" in facts:
-        timing = MANIKIN_TIMINGS.get(facts["finding"], UNKNOWN)
-        return Case(recording.audio(), "manikin", int(timing != UNKNOWN), timing,
-                    int(facts["finding"] == "s3"), int(facts["finding"] == "s4"))
-    if facts.get("murmur") not in ("present", "absent") and facts.get("verdict") != "normal":
+    if facts["murmur"] == "absent":
+        return case
+    time, shape = facts["systolic_timing"].removesuffix("systolic").strip("-"), facts["systolic_shape"]
+    case = case.knowing(systolic=1 if time else UNKNOWN, s3=UNKNOWN,
+                        diastolic=UNKNOWN * bool(facts["diastolic_timing"]))
+    # A diamond is an ejection murmur to a teacher, however long it is.
+    return replace(case, manners={
+        SYSTOLIC: ("" if (time, shape) == ("holo", "diamond") else time, shape)})
+
+
+def real_case(recording: data.Recording) -> Optional[Case]:
+    """None where the labels do not say whether a murmur is heard. Nobody labelled extra sounds in
+    the people: in normal hearts they count as absent, which most are."""
+    facts, source = recording.facts, recording.path.parent.parent.name
+    if facts.get("murmur") in ("elsewhere", "unknown") or facts.get("verdict") == "abnormal":
         return None
-    timing = TIMINGS.index(facts["systolic_timing"]) if facts.get("systolic_timing") else UNKNOWN
-    return Case(recording.audio(), "circor" if "murmur" in facts else "cinc",
-                int(facts.get("murmur") == "present"), timing,
-                beats=whole_beats(recording.labels()))
+    audio = recording.audio()[:30 * RATE]
+    beats = whole_beats(recording.labels())
+    beats = tracked_beats(audio) if source in ("bmd", "manikin") else beats
+    case = Case(audio, beats[beats[:, 4] < len(audio) / RATE - 0.1], source)
+    if len(case.beats) < 3:
+        return None
+    if source == "bmd" and facts["valves"] != "none":
+        return _valve_patient(recording, case)
+    if source == "manikin":
+        return _manikin(recording, case)
+    return _child(recording, case) if source == "circor" else case
 
 
-def excerpt(rng: Random, case: Case) -> Case:
-    """A stretch of consecutive labelled beats, or all of a recording that has none."""
-    breaks = np.flatnonzero(case.beats[1:, 0] != case.beats[:-1, 4]) + 1
-    run = max(np.split(case.beats, breaks), key=len)
-    if len(run) < FEWEST_BEATS:
-        return replace(case, audio=case.audio[:round(2 * LONGEST_S * RATE)], beats=run[:0])
-    start_s = rng.uniform(run[0, 0], max(run[0, 0], run[-1, 4] - LONGEST_S))
-    end_s = min(start_s + LONGEST_S, run[-1, 4] + 0.1)
-    return replace(case, audio=case.audio[round(start_s * RATE):round(end_s * RATE)],
-                   beats=run[(run[:, 0] >= start_s) & (run[:, 4] <= end_s)] - start_s)
+def beat_count(rng: Random) -> int:
+    """As short clips, the live meter and whole recordings have them."""
+    return int(rng.choice((1, 2, 3, 4, 5, 6, 8, 12, 20),
+                          p=(0.05, 0.06, 0.12, 0.17, 0.15, 0.12, 0.13, 0.13, 0.07)))
 
 
-def _stretched(rng: Random, case: Case) -> Case:
-    """Slower and lower, mostly: CirCor's hearts are children's."""
-    up = int(rng.integers(17, 29 if case.source == "circor" else 24))
-    return replace(case, audio=signal.resample_poly(case.audio, up, 20), beats=case.beats * up / 20)
+def with_noise(rng: Random, case: Case, quietest_db: float, loudest_db: float) -> Case:
+    added = noise.make(rng, pick(rng, NOISES), len(case.audio))
+    return replace(case, audio=case.audio + added * rms(case.audio)
+                   * decibels(rng, quietest_db, loudest_db))
 
 
-def _floor(audio: np.ndarray, beats: np.ndarray, low_hz: float, high_hz: float) -> float:
-    """The usual RMS of a band in mid-diastole, which an addition has to exceed to be heard."""
-    band = additions.shaped(audio, 0.8 * low_hz, 1.25 * high_hz, 4)
-    middles = np.rint((beats[:, 3] + beats[:, 4]) / 2 * RATE).astype(int)
-    return float(np.median(band.take(middles[:, None] + np.arange(-80, 80), mode="clip").std(1)))
-
-
-def with_findings(rng: Random, case: Case) -> Case:
-    audio, beats = case.audio.astype(float), case.beats
-    count = len(audio)
-    peak = np.quantile(np.abs(additions.shaped(audio, 25, 800, 2)), 0.997)
-    if not case.murmur and rng.random() < 0.42:
-        timing = int(rng.choice(len(TIMINGS), p=(0.1, 0.14, 0.12, 0.1, 0.19, 0.14, 0.14, 0.07)))
-        timings = [timing] + [int(rng.integers(4))] * (timing >= 4 and rng.random() < 0.2)
-        for each in timings:
-            sound, low_hz, high_hz = additions.murmur(rng, count, beats, each)
-            floor = _floor(case.audio, beats, low_hz, high_hz)
-            audio += sound * max(peak * log_uniform(rng, 0.025, 0.55), floor * rng.uniform(3, 6))
-        case = replace(case, murmur=1, timing=timing if len(timings) == 1 else UNKNOWN,
-                       lowest_hz=low_hz)
-    floor = _floor(case.audio, beats, 25, 80)
-    for name, make in (("s3", additions.third_sound), ("s4", additions.fourth_sound)):
-        if rng.random() < 0.17:
-            audio += make(rng, count, beats) * max(peak * log_uniform(rng, 0.12, 0.9), 4.5 * floor)
-            case = replace(case, **{name: 1})  # type: ignore[arg-type]
-    for _ in range(rng.choice(3, p=(0.55, 0.37, 0.08))):
-        audio += additions.decoy(rng, count, beats) * peak * log_uniform(rng, 0.15, 1.2)
-    return replace(case, audio=audio)
+def _filtered(case: Case, through: Callable[[np.ndarray], np.ndarray]) -> Case:
+    impulse = np.zeros(1000)
+    impulse[100] = 1
+    gains_db = 20 * np.log10(np.abs(np.fft.rfft(through(impulse))) + 1e-9)
+    audio = through(case.audio)
+    heart_db = 20 * np.log10(rms(audio) / rms(case.audio))
+    usual_hz = {"s3": 45, "s4": 45, "click": 200, "snap": 160}
+    lost = {name: UNKNOWN for name in FINDINGS[1:-1] if case.has(name) == 1 and gains_db[
+        min(int(case.pitches.get(name, usual_hz.get(name, 150))) // 2, 500)] - heart_db < LOST_DB}
+    return replace(case.knowing(**lost), audio=audio)
 
 
 def through_channel(rng: Random, case: Case) -> Case:
-    audio = channel.smeared(rng, case.audio) if rng.random() < 0.15 else case.audio
-    if rng.random() < 0.5:
-        loudest = 0.5 if not (case.murmur or case.s3 or case.s4) else 0.15
-        noise = channel.noise(rng, len(audio)) * log_uniform(rng, 0.003, loudest)
-        audio = audio + noise * audio.std()
-    if rng.random() < 0.45:
-        audio = channel.stethoscope(rng, audio)
-    if rng.random() < 0.4:
+    if rng.random() < 0.3:
+        case = _filtered(case, functools.partial(signal.sosfilt, channel.response(rng)))
+    if rng.random() < 0.12:
         band = str(rng.choice(channel.BANDS))
-        audio = channel.through_band(audio, band)
-        if band in ("wavelet", "linear") and case.lowest_hz > 150:
-            case = replace(case, murmur=UNKNOWN, timing=UNKNOWN)
-        if band == "diaphragm":
-            case = replace(case, s3=UNKNOWN * case.s3, s4=UNKNOWN * case.s4)
+        case = _filtered(case, functools.partial(channel.through_band, band=band))
+    audio = case.audio
+    for stage, chance in ((smeared, 0.15), (channel.overload, 0.05), (coded, 0.15),
+                          (channel.automatic_gain, 0.04), (channel.varying_pressure, 0.05)):
+        audio = stage(rng, audio) if rng.random() < chance else audio
+    if not any(case.truth.values()):  # these would hide a soft finding
+        for stage in (channel.noise_gate, channel.noise_suppression):
+            audio = stage(rng, audio) if rng.random() < 0.06 else audio
     return replace(case, audio=audio)
 
 
 def varied(rng: Random, case: Case) -> Case:
     """A real recording as another patient, stethoscope or editor might have left it."""
-    case = excerpt(rng, case)
-    if rng.random() < 0.6:
-        case = _stretched(rng, case)
-    if len(case.beats) >= FEWEST_BEATS - 1:
-        if rng.random() < 0.2:
-            case = replace(case, audio=channel.cleaned(rng, case.audio, case.beats,
-                                                       bool(case.murmur) or rng.random() < 0.3))
-        if rng.random() < (0.3 if case.murmur else 0.75):
-            case = with_findings(rng, case)
-            case = replace(case, source=f"{case.source} with additions")
-    return through_channel(rng, case)
+    case = excerpt(rng, case, beat_count(rng))
+    if rng.random() < 0.6:  # slower and lower, mostly: CirCor's hearts are children's
+        case = stretched(case, int(rng.integers(17, 30 if case.source == "circor" else 23)))
+    normal = not any(case.truth.values())
+    if normal and rng.random() < 0.1:
+        case = additions.with_made_s1(rng, case, rng.random() < 0.6)
+    elif normal and rng.random() < 0.03:
+        case = turned_down(case, case.beats[:, 2:4] + (-0.03, 0.04), 0.02, 0.03)
+        case = with_noise(rng, case.knowing(s2_absent=1), -22, -12)
+    if case.source != "manikin" and case.has(DIASTOLIC) == 0 and rng.random() < 0.2:
+        case = cleaned(rng, case)
+    if rng.random() < 0.3:
+        case = with_noise(rng, case, -40, -2 if normal else -20)
+    if case.has("s2_absent") == 1 or rng.random() < (0.68 if normal else 0.25):
+        case = additions.with_findings(rng, case)
+    if rng.random() < 0.15:
+        case = looped(rng, case, beat_count(rng))
+    return through_channel(rng, replace(case, source=f"{case.source}, varied"))
 
 
-def simulated_case(patient: dict, seconds: float = LONGEST_S) -> Case:
-    audio, labels, _ = simulate(seconds, **patient)
-    times = [4 * i + SIMULATED_TIMES.index(patient[gap]) if patient[gap] in SIMULATED_TIMES
-             else UNKNOWN for i, gap in enumerate(("systolic", "diastolic"))
-             if patient[gap] != "none"]
-    return Case(audio, "simulator", int(bool(times)), times[0] if len(times) == 1 else UNKNOWN,
-                int(patient["s3"] > 0), int(patient["s4"] > 0 and patient["rhythm"] == "sinus"),
-                beats=whole_beats(labels))
+def plain_case(rng: Random, beats: int) -> Case:
+    case = additions.plain_heart(rng, beats, rng.random() < 0.11, rng.random() < 0.06)
+    if rng.random() < 0.5:
+        case = with_noise(rng, case, -60, -10)
+    if case.has("s2_absent") or rng.random() < 0.92:
+        case = additions.with_findings(rng, case)
+    if rng.random() < 0.3:
+        case = looped(rng, case, beats)
+    return through_channel(rng, case) if rng.random() < 0.7 else case
 
 
-def plain_case(rng: Random) -> Case:
-    audio, beats = additions.plain_heart(rng, LONGEST_S - 3)
-    return with_findings(rng, Case(audio, "plain", beats=beats))
+def simulated_case(rng: Random, beats: int) -> Case:
+    patient = random_patient(rng) | {"bedside": rng.choice((0, 0, rng.uniform(0, 60)))}
+    case = simulated(patient, min((beats + 2.5) * 60 / patient["rate"], 15))
+    return through_channel(rng, case) if rng.random() < 0.3 else case
 
 
-def made_cases(rng: Random, count: int) -> Iterator[Case]:
-    """Half from the simulator, half plain; a third of them left clean."""
-    for index in range(count):
-        case = plain_case(rng) if index % 2 else simulated_case(random_patient(rng), LONGEST_S - 3)
-        yield through_channel(rng, case) if rng.random() < 0.67 else case
+def behind_gate(rng: Random, case: Case) -> Case:
+    """A normal heart after the gate has closed. Its beats are whatever the tracker makes of it."""
+    hear = pick(rng, {"s1": 1, "s2": 1, "sounds": 1, "systole": 4, "diastole": 3, "gaps": 3})
+    gated = drive.gate(case.audio, pick(rng, {"live": 2, "precise": 1}), hear)
+    depth_db = rng.choice((40, 40, rng.uniform(10, 30), rng.uniform(30, 80)))
+    audio = gated + (case.audio - gated) * 10 ** (-depth_db / 20)
+    beats = tracked_beats(audio)
+    sure = hear != "sounds" and depth_db > 20
+    return Case(audio, beats[beats[:, 0] > GATE_LOCK_S], "gate",
+                {"gated": 1 if sure else UNKNOWN * (hear != "sounds")})

@@ -1,7 +1,7 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// The parts of the exam that the trainer calls by themselves, for train/features/pictures.py.
+// The parts of the exam that the trainer calls by themselves, for pictures.py.
 
 #include "dsp/base/denormal.h"
 #include "dsp/base/units.h"
@@ -18,6 +18,10 @@ bool aus_band_powers(const float* audio, int64_t count, float* powers);
 /// Lays the first AUS_MOST_OVERLAID of the beats over one another. False when out of memory.
 bool aus_lay_beats(const float* audio, int64_t count, const AusBeat* beats, int64_t beat_count,
                    AusTypicalBeat* typical);
+
+/// Writes the tracker's beats, of which there are at most one a frame, and returns their number,
+/// or -1 when out of memory.
+int64_t aus_tracked_beats(const float* audio, int64_t count, AusBeat* beats);
 
 static void push_frame(AusBands* bands, const float* audio, int64_t count, int64_t frame)
 {
@@ -68,4 +72,28 @@ bool aus_lay_beats(const float* audio, int64_t count, const AusBeat* beats, int6
     aus_bands_free(bands);
     free(traces);
     return made;
+}
+
+int64_t aus_tracked_beats(const float* audio, int64_t count, AusBeat* beats)
+{
+    AusListener* listener = aus_listener_new(AUS_ANALYSIS_HZ);
+    if (!listener) {
+        return -1;
+    }
+    const uint64_t mode = aus_denormal_flush();
+    int64_t found = 0;
+    for (size_t done = 0;;) {
+        const AusFrame* frame = NULL;
+        if (done < (size_t)count) {
+            done += aus_listener_feed(listener, audio + done, (size_t)count - done, &frame);
+        } else if (!(frame = aus_listener_drain(listener))) {
+            break;
+        }
+        if (frame && frame->beat) {
+            beats[found++] = *frame->beat;
+        }
+    }
+    aus_denormal_restore(mode);
+    aus_listener_free(listener);
+    return found;
 }
