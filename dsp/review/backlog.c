@@ -92,6 +92,7 @@ static void mark_points(AusBacklog* backlog, double from_s, double to_s, AusLead
     const int64_t last = llround(to_s / AUS_FRAME_S) - backlog->base;
     for (int64_t i = first > 0 ? first : 0; i <= last && i <= backlog->frame_count; ++i) {
         backlog->points[i].lead = lead;
+        backlog->points[i].after_r_s = (float)((double)(backlog->base + i) * AUS_FRAME_S - from_s);
     }
 }
 

@@ -28,6 +28,7 @@ typedef struct {
     float rehearsed_heart; ///< the same on a second hearing (rehearsal.h), or 0
     float power;           ///< of the heart band, in the frame that ends here
     AusLead lead;
+    float after_r_s; ///< with AUS_LEAD_S1
 } AusEvidence;
 
 /// A sound, by the number of the point at its centre.

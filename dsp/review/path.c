@@ -27,9 +27,11 @@
 #define SWAP 0.33F
 #define SWAP_POINTS 50.0F
 
-// An R wave outweighs anything that the sound can say.
+// An R wave outweighs anything that the sound can say, and no heart is lost while they come. The
+// sound may still move an S1 from its usual place after the R wave.
 #define LED 30.0F
-#define LOST_WHILE_LED (-5.0F)
+#define USUAL_AFTER_R_S 0.07F
+#define SPREAD_AFTER_R_S 0.03F
 
 #define NEVER (-1e9F)
 #define MARGIN (AUS_SHORTEST_GAP / 2) // between a centre and where the heart is lost or found
@@ -67,11 +69,8 @@ static void sum_scores(AusPath* path, const AusPassage* passage)
             path->sums[AUS_S1 + p][i + 1] = path->sums[AUS_S1 + p][i] + score;
             expected += chance * score;
         }
-        const float lost =
-            point->lead == AUS_LEAD_NONE
-                ? expected +
-                      LOST_WEIGHT * (NEUTRAL_HEART - fmaxf(point->heart, point->rehearsed_heart))
-                : LOST_WHILE_LED;
+        const float heart = fmaxf(point->heart, point->rehearsed_heart);
+        const float lost = expected + LOST_WEIGHT * (NEUTRAL_HEART - heart);
         path->sums[AUS_NO_PHASE][i + 1] = path->sums[AUS_NO_PHASE][i] + lost;
         doubt = point->heart == 0.0F ? SWAP : fmaxf(doubt - SWAP / SWAP_POINTS, 0.0F);
     }
@@ -94,13 +93,21 @@ static float gain_at(const AusPath* path, int count, int kind, int centre)
     return best + SOUND_BONUS;
 }
 
+static float lead_gain(const AusEvidence* point)
+{
+    if (point->lead != AUS_LEAD_S1) {
+        return point->lead == AUS_LEAD_NONE ? 0.0F : -LED;
+    }
+    const float off = (point->after_r_s - USUAL_AFTER_R_S) / SPREAD_AFTER_R_S;
+    return LED - 0.5F * off * off;
+}
+
 void aus_path_prepare(AusPath* path, const AusPassage* passage)
 {
-    static const float led[] = {[AUS_LEAD_S1] = LED, [AUS_LEAD_NOT_S1] = -LED};
     sum_scores(path, passage);
     for (int i = 0; i < passage->count; ++i) {
         path->gain[FIRST][i] =
-            gain_at(path, passage->count, FIRST, i) + led[passage->points[i].lead];
+            gain_at(path, passage->count, FIRST, i) + lead_gain(&passage->points[i]);
         path->gain[SECOND][i] = gain_at(path, passage->count, SECOND, i);
     }
 }
@@ -189,6 +196,9 @@ size_t aus_path_find(AusPath* path, const AusPassage* passage, const AusDuration
     start(path, passage);
     for (int at = 1; at < count; ++at) {
         reach_lost(path, at);
+        if (passage->points[at].lead != AUS_LEAD_NONE) {
+            path->best[LOST][at] = NEVER;
+        }
         reach_sound(path, passage, &durations->diastole, FIRST, at);
         reach_sound(path, passage, &durations->systole, SECOND, at);
     }

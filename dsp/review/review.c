@@ -145,7 +145,7 @@ void aus_review_feed(AusReview* review, const float* sound, const float* ecg, si
     }
 }
 
-static double length_s(const AusReview* review)
+double aus_review_length_s(const AusReview* review)
 {
     return (double)review->inputs / review->settings.rate_hz;
 }
@@ -153,7 +153,7 @@ static double length_s(const AusReview* review)
 void aus_review_finish(AusReview* review)
 {
     const uint64_t mode = aus_denormal_flush();
-    const int64_t outputs = (int64_t)floor(length_s(review) * AUS_ANALYSIS_HZ + 1e-6);
+    const int64_t outputs = (int64_t)floor(aus_review_length_s(review) * AUS_ANALYSIS_HZ + 1e-6);
     while (review->outputs < outputs) {
         decimate(review, &review->last[0], &review->last[1], 1, outputs);
     }
@@ -162,7 +162,7 @@ void aus_review_finish(AusReview* review)
         take_frame(review, frame);
     }
     if (review->backlog) {
-        aus_backlog_finish(review->backlog, length_s(review));
+        aus_backlog_finish(review->backlog, aus_review_length_s(review));
     }
     aus_denormal_restore(mode);
 }
@@ -180,6 +180,6 @@ AusHumFound aus_review_hum(const AusReview* review)
 double aus_review_ecg_share(const AusReview* review)
 {
     return review->backlog && review->inputs > 0
-               ? aus_backlog_led_s(review->backlog) / length_s(review)
+               ? aus_backlog_led_s(review->backlog) / aus_review_length_s(review)
                : 0.0;
 }

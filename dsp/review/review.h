@@ -38,6 +38,9 @@ void aus_review_finish(AusReview* review);
 /// It is settled before the first frame.
 double aus_review_skipped_s(const AusReview* review);
 
+/// Of what has been fed, without the silence that is left out at either end.
+double aus_review_length_s(const AusReview* review);
+
 /// These two are for a finished recording. The share is of its length.
 AusHumFound aus_review_hum(const AusReview* review);
 double aus_review_ecg_share(const AusReview* review);
