@@ -237,7 +237,7 @@ def test_a_decimal_comma_locale(source, tmp_path):
     (lambda path: path.symlink_to(os.devnull), "not a recording"),
     (lambda path: write_audio(path, np.zeros(0), 8000), "no samples"),
     (lambda path: write_audio(path, np.zeros(800), 8000), "too short: it lasts 0.1 s"),
-    (lambda path: write_audio(path, np.zeros(9000), 999), "999 Hz is outside the limits"),
+    (lambda path: write_audio(path, np.zeros(9000), 249), "249 Hz is outside the limits"),
     (lambda path: write_audio(path, np.zeros(9000), 768000), "768000 Hz is outside the limits"),
     (lambda path: write_audio(path, np.zeros((9, 65)), 8000), "65 channels are over the limit"),
 ])

@@ -137,10 +137,15 @@ static bool lacks_gaps(const AusLabels* labels)
 
 static void warn_of_other_labels(const char* path, const AusLabels* labels)
 {
-    if (labels->other_line > 0) {
-        aus_warn("%s, line %zu: labels other than S1, systole, S2 and diastole are passed over",
-                 path, labels->other_line);
+    AusError warning;
+    if (aus_labels_note_others(path, labels, &warning)) {
+        aus_warn("%s", warning.text);
     }
+}
+
+static bool read_labels(const char* path, AusLabels* labels, AusError* error)
+{
+    return aus_labels_read(path, labels, error) && aus_labels_check_seconds(path, labels, error);
 }
 
 static void score_record(Tally* tally, const char* reference_path, const char* found_path)
@@ -148,11 +153,11 @@ static void score_record(Tally* tally, const char* reference_path, const char* f
     AusLabels reference = {0};
     AusLabels found = {0};
     AusError error;
-    const bool read = aus_labels_read(reference_path, &reference, &error);
+    const bool read = read_labels(reference_path, &reference, &error);
     if (reference.count == 0 && !found_path && is_plain_text(reference_path)) {
         return;
     }
-    if (read && (!found_path || aus_labels_read(found_path, &found, &error))) {
+    if (read && (!found_path || read_labels(found_path, &found, &error))) {
         aus_score_add(&tally->score, &reference, &found);
         warn_of_other_labels(reference_path, &reference);
         warn_of_other_labels(found_path, &found);

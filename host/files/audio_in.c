@@ -3,122 +3,104 @@
 
 #include "host/files/audio_in.h"
 
+#include "dsp/base/denormal.h"
 #include "dsp/base/units.h"
-#include "dsp/base/vector.h"
+#include "dsp/channel/judge.h"
 #include "host/files/channel.h"
-#include "host/files/decoder.h"
+#include "host/files/clipping.h"
 #include "host/files/output.h"
 #include "host/files/path.h"
+#include "host/files/track.h"
 #include "host/util/memory.h"
 #include "plugins/adapter/instance.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-#define BLOCK 4096
+#define BLOCK AUS_TRACK_BLOCK
 #define GAIN_PROBE_S 10.0
 #define WILD_SHARE 0.01
 
 struct AusAudioIn {
-    char* name;
+    char* path;
     int file;
-    AusDecoder* decoder;
+    double text_rate_hz;
+    AusSource* source;
     AusAudioInfo info;
     float* interleaved; // a block of every channel
     size_t filled;      // frames in it
-    size_t taken;
     float gain;
-    size_t not_finite;
-    AusError warning;
+    AusTrack sound;
+    AusTrack ecg;
+    AusClipping clipping;
+    AusPaths warnings;
+    AusError all_warnings;
 };
-
-// Headers are mended and channels compared before the reading proper, so a pipe is first copied.
-static bool open_seekable(AusAudioIn* in, const char* path, AusError* error)
-{
-    in->file = strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                      : open(path, O_RDONLY | O_CLOEXEC);
-    struct stat status;
-    if (in->file < 0 || fstat(in->file, &status) != 0) {
-        return aus_fail(error, "%s", strerror(errno));
-    }
-    if (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode)) {
-        const int pipe = in->file;
-        in->file = aus_scratch_file();
-        const bool copied =
-            in->file >= 0 && aus_copy_file(pipe, in->file) && fstat(in->file, &status) == 0;
-        const int cause = errno;
-        close(pipe);
-        if (!copied) {
-            return aus_fail(error, "cannot keep it in a temporary file: %s", strerror(cause));
-        }
-    }
-    if (!S_ISREG(status.st_mode)) {
-        return aus_fail(error, "is a %s, not a recording",
-                        S_ISDIR(status.st_mode) ? "folder" : "terminal or a device");
-    }
-    return status.st_size > 0 || aus_fail(error, "the file is empty");
-}
 
 static bool next_block(AusAudioIn* in)
 {
-    in->taken = 0;
-    in->filled = in->decoder ? aus_decoder_read(in->decoder, in->interleaved, BLOCK) : 0;
+    in->filled = in->source ? in->source->read(in->source, in->interleaved, BLOCK) : 0;
     return in->filled > 0;
 }
 
-static bool start_decoding(AusAudioIn* in, AusError* error)
+static bool check_limits(const AusSource* source, AusError* error)
 {
-    AusAudioInfo* info = &in->info;
-    const int channel = info->channel;
-    aus_decoder_close(in->decoder);
-    in->decoder = aus_decoder_open(in->file, info, error);
-    in->filled = in->taken = in->not_finite = 0;
-    in->warning.text[0] = '\0';
-    info->channel = channel;
-    if (!in->decoder) {
+    if (!(source->rate_hz >= AUS_LOWEST_FILE_RATE_HZ && source->rate_hz <= AUS_MAX_RATE_HZ)) {
+        return aus_fail(error,
+                        "its sample rate of %.6g Hz is outside the limits of %.0f to %.0f Hz",
+                        source->rate_hz, AUS_LOWEST_FILE_RATE_HZ, AUS_MAX_RATE_HZ);
+    }
+    return source->channels <= AUS_MAX_CHANNELS ||
+           aus_fail(error, "its %d channels are over the limit of %d", source->channels,
+                    AUS_MAX_CHANNELS);
+}
+
+// Leaves the first block in `interleaved`.
+static bool start_source(AusAudioIn* in, AusError* error)
+{
+    if (in->source && in->source->rewind) {
+        in->source->rewind(in->source);
+    } else {
+        aus_source_close(in->source);
+        in->source = aus_source_open(in->path, in->file, in->text_rate_hz, error);
+    }
+    if (!in->source || !check_limits(in->source, error)) {
         return false;
     }
-    if (info->rate_hz < AUS_MIN_RATE_HZ || info->rate_hz > AUS_MAX_RATE_HZ) {
-        return aus_fail(error,
-                        "its sample rate of %.0f Hz is outside the limits of %.0f to %.0f Hz",
-                        info->rate_hz, AUS_MIN_RATE_HZ, AUS_MAX_RATE_HZ);
+    if (in->interleaved && in->source->channels != in->info.channels) {
+        return aus_fail(error, "it changed while it was being read");
     }
-    if (info->channels > AUS_MAX_CHANNELS) {
-        return aus_fail(error, "its %d channels are over the limit of %d", info->channels,
-                        AUS_MAX_CHANNELS);
-    }
-    if (channel > info->channels) {
-        return aus_fail(error, "there is no channel %d; it has %d", channel, info->channels);
-    }
+    in->info.channels = in->source->channels;
+    in->info.format = in->source->format;
+    in->info.file_rate_hz = in->source->rate_hz;
     free(in->interleaved);
-    in->interleaved = aus_allocate(BLOCK * (size_t)info->channels, sizeof(float));
+    in->interleaved = aus_allocate(BLOCK * (size_t)in->info.channels, sizeof(float));
     return next_block(in) || aus_fail(error, "the recording is empty: it holds no samples");
 }
 
-AUS_INLINE size_t mend(const float* restrict in, size_t stride, float gain, float* restrict out,
-                       size_t count)
+static void put_block(const AusAudioIn* in, AusTrack* track, int channel)
 {
-    unsigned mended = 0;
-    for (size_t i = 0; i < count; ++i) {
-        const bool finite = fabsf(gain * in[i * stride]) <= AUS_ABSURD_SAMPLE;
-        out[i] = aus_clamp(finite ? gain * in[i * stride] : 0.0F, -AUS_LOUDEST_SAMPLE,
-                           AUS_LOUDEST_SAMPLE);
-        mended += !finite;
-    }
-    return mended;
+    aus_track_put(track, in->interleaved + channel - 1, (size_t)in->info.channels, in->filled);
 }
 
-// Returns how many samples were not finite or absurd, and became 0.
-static size_t take_channel(const AusAudioIn* in, int channel, float* out, size_t count)
+static void pass_on_block(AusAudioIn* in)
 {
-    const size_t stride = (size_t)in->info.channels;
-    const float* first = in->interleaved + in->taken * stride + channel;
-    // A stride that the compiler knows lets it use vectors.
-    return stride == 1 ? mend(first, 1, in->gain, out, count)
-                       : mend(first, stride, in->gain, out, count);
+    put_block(in, &in->sound, in->info.channel);
+    aus_clipping_feed(&in->clipping, in->sound.samples, in->filled);
+    if (in->info.ecg_channel > 0) {
+        put_block(in, &in->ecg, in->info.ecg_channel);
+    }
+}
+
+static void start_tracks(AusAudioIn* in)
+{
+    AusAudioInfo* info = &in->info;
+    info->frames = llround((double)in->source->frames * (info->rate_hz / info->file_rate_hz));
+    aus_track_start(&in->sound, info->file_rate_hz, info->rate_hz, in->gain);
+    aus_track_start(&in->ecg, info->file_rate_hz, info->rate_hz, in->gain);
+    in->clipping = (AusClipping){.lossy = in->source->lossy};
+    aus_paths_free(&in->warnings);
+    pass_on_block(in);
 }
 
 // A script that saves integers as floats leaves them at 32,768 times full scale or more. A few
@@ -137,54 +119,102 @@ static bool choose_gain(AusAudioIn* in, AusError* error)
                 ++too_loud[k];
             }
         }
-    } while ((double)sounding < GAIN_PROBE_S * in->info.rate_hz && next_block(in));
+    } while ((double)sounding < GAIN_PROBE_S * in->info.file_rate_hz && next_block(in));
     for (size_t k = AUS_COUNT(gains); k-- > 0;) {
         in->gain = (double)too_loud[k] <= WILD_SHARE * (double)sounding ? gains[k] : in->gain;
     }
-    return start_decoding(in, error);
+    return start_source(in, error);
 }
 
-static bool choose_channel(AusAudioIn* in, AusError* error)
+static bool choose_channel(AusAudioIn* in, const AusChannels* channels, AusError* error)
 {
-    AusChannelVote* vote = aus_channel_vote_new(in->info.rate_hz, in->info.channels);
+    const int count = channels->sound_count;
+    AusJudge* judge = aus_need(aus_judge_new(in->info.rate_hz, count));
+    AusTrack* tracks = aus_allocate((size_t)count, sizeof(AusTrack));
+    for (int i = 0; i < count; ++i) {
+        aus_track_start(&tracks[i], in->info.file_rate_hz, in->info.rate_hz, in->gain);
+    }
+    const uint64_t mode = aus_denormal_flush();
     do {
-        for (int channel = 0; channel < in->info.channels; ++channel) {
+        for (int i = 0; i < count; ++i) {
             float samples[BLOCK];
-            take_channel(in, channel, samples, in->filled);
-            aus_channel_vote_feed(vote, channel, samples, in->filled);
+            put_block(in, &tracks[i], channels->sounds[i]);
+            for (size_t taken; (taken = aus_track_take(&tracks[i], samples, BLOCK)) > 0;) {
+                aus_judge_feed(judge, i, samples, taken);
+            }
         }
-    } while (!aus_channel_vote_settled(vote) && next_block(in));
-    in->info.channel = aus_channel_vote_winner(vote) + 1;
-    aus_channel_vote_free(vote);
-    return start_decoding(in, error);
+    } while (!aus_judge_settled(judge) && next_block(in));
+    aus_denormal_restore(mode);
+
+    const AusVerdict verdict = aus_judge_verdict(judge);
+    in->info.channel = channels->sounds[verdict.heart];
+    if (verdict.ecg >= 0 && in->info.ecg_like_channel == 0) {
+        in->info.ecg_like_channel = channels->sounds[verdict.ecg];
+    }
+    for (int i = 0; i < count; ++i) {
+        aus_track_stop(&tracks[i]);
+    }
+    free(tracks);
+    aus_judge_free(judge);
+    return start_source(in, error);
 }
 
-AusAudioIn* aus_audio_in_open(const char* path, int channel, AusError* error)
+static bool prepare(AusAudioIn* in, const AusAudioOptions* options, AusError* error)
+{
+    AusChannels channels;
+    if (in->file < 0 || !start_source(in, error) ||
+        !aus_channels_settle(in->source, options, &channels, error)) {
+        return false;
+    }
+    AusAudioInfo* info = &in->info;
+    const bool usable =
+        info->file_rate_hz >= AUS_MIN_RATE_HZ && info->file_rate_hz == floor(info->file_rate_hz);
+    info->rate_hz = usable ? info->file_rate_hz : fmax(ceil(info->file_rate_hz), AUS_ANALYSIS_HZ);
+    info->channel = channels.sounds[0];
+    info->ecg_channel = channels.ecg;
+    info->ecg_like_channel = channels.named_ecg;
+    if ((in->source->unbounded && !choose_gain(in, error)) ||
+        (channels.sound_count > 1 && !choose_channel(in, &channels, error))) {
+        return false;
+    }
+    start_tracks(in);
+    return true;
+}
+
+AusAudioIn* aus_audio_in_open_with(const char* path, const AusAudioOptions* options,
+                                   AusError* error)
 {
     aus_output_protect(path);
     AusAudioIn* in = aus_allocate(1, sizeof(AusAudioIn));
-    in->name = aus_format("%s", aus_path_shown(path));
-    in->info.channel = channel > 0 ? channel : 1;
+    in->path = aus_format("%s", path);
+    in->file = aus_open_seekable(path, error);
+    in->text_rate_hz = options->text_rate_hz;
     in->gain = 1.0F;
-    if (!open_seekable(in, path, error) || !start_decoding(in, error) ||
-        (aus_decoder_is_unbounded(in->decoder) && !choose_gain(in, error)) ||
-        (channel == 0 && in->info.channels > 1 && !choose_channel(in, error))) {
-        aus_error_set(error, "%s: %s", in->name, error->text);
+    if (!prepare(in, options, error)) {
+        aus_error_set(error, "%s: %s", aus_path_shown(path), error->text);
         aus_audio_in_close(in);
         return NULL;
     }
     return in;
 }
 
+AusAudioIn* aus_audio_in_open(const char* path, int channel, AusError* error)
+{
+    return aus_audio_in_open_with(path, &(AusAudioOptions){.channel = channel}, error);
+}
+
 void aus_audio_in_close(AusAudioIn* in)
 {
     if (in) {
-        aus_decoder_close(in->decoder);
+        aus_source_close(in->source);
         if (in->file >= 0) {
             close(in->file);
         }
+        aus_track_stop(&in->sound);
+        aus_track_stop(&in->ecg);
+        aus_paths_free(&in->warnings);
         free(in->interleaved);
-        free(in->name);
+        free(in->path);
         free(in);
     }
 }
@@ -194,48 +224,92 @@ const AusAudioInfo* aus_audio_in_info(const AusAudioIn* in)
     return &in->info;
 }
 
-static void note_damage(AusAudioIn* in)
+const char* aus_audio_in_channel_name(const AusAudioIn* in, int channel)
 {
-    const char* damage = in->decoder ? aus_decoder_damage(in->decoder) : NULL;
-    if (damage) {
-        aus_error_set(&in->warning, "%s: %s", in->name, damage);
-    } else if (in->gain != 1.0F) {
-        aus_error_set(&in->warning,
-                      "%s: its samples are far beyond full scale, and were divided by %.0f",
-                      in->name, 1.0 / in->gain);
-    } else if (in->not_finite > 0) {
-        aus_error_set(&in->warning,
-                      "%s: %zu samples are not finite or absurdly large, and were read as 0",
-                      in->name, in->not_finite);
+    const bool known = in->source && channel >= 1 && channel <= in->info.channels;
+    return known && in->source->names[channel - 1][0] ? in->source->names[channel - 1] : NULL;
+}
+
+static void gather_warnings(AusAudioIn* in)
+{
+    AusSource* source = in->source;
+    const size_t mended = in->sound.mended + in->ecg.mended;
+    if (in->gain != 1.0F) {
+        aus_source_warn(source, "its samples are far beyond full scale, and were divided by %.0f",
+                        1.0 / in->gain);
+    }
+    if (mended > 0) {
+        aus_source_warn(source, "%zu samples are not finite or absurdly large, and were read as 0",
+                        mended);
+    }
+    AusError* all = &in->all_warnings;
+    aus_error_set(all, "%s", aus_path_shown(in->path));
+    for (size_t i = 0; i < source->warning_count; ++i) {
+        char* warning = aus_format("%s: %s", aus_path_shown(in->path), source->warnings[i].text);
+        aus_paths_add(&in->warnings, warning);
+        aus_error_set(all, "%s%s %s", all->text, i > 0 ? ";" : ":", source->warnings[i].text);
+        free(warning);
     }
 }
 
-size_t aus_audio_in_read(AusAudioIn* in, float* out, size_t count)
+size_t aus_audio_in_read_with_ecg(AusAudioIn* in, float* sound, float* ecg, size_t count)
 {
     size_t done = 0;
-    while (done < count && (in->taken < in->filled || next_block(in))) {
-        const size_t length = aus_min_size(count - done, in->filled - in->taken);
-        in->not_finite += take_channel(in, in->info.channel - 1, out + done, length);
-        in->taken += length;
+    while (done < count) {
+        float unwanted[BLOCK];
+        const size_t length =
+            aus_track_take(&in->sound, sound + done, aus_min_size(count - done, BLOCK));
+        if (in->info.ecg_channel > 0) {
+            aus_track_take(&in->ecg, ecg ? ecg + done : unwanted, length);
+        } else if (ecg) {
+            memset(ecg + done, 0, length * sizeof(float));
+        }
         done += length;
-    }
-    if (done < count) {
-        note_damage(in);
+        if (length == 0) {
+            if (in->filled == 0) {
+                break;
+            }
+            if (!next_block(in)) {
+                gather_warnings(in);
+            }
+            pass_on_block(in);
+        }
     }
     return done;
 }
 
+size_t aus_audio_in_read(AusAudioIn* in, float* out, size_t count)
+{
+    return aus_audio_in_read_with_ecg(in, out, NULL, count);
+}
+
 bool aus_audio_in_rewind(AusAudioIn* in, AusError* error)
 {
-    if (start_decoding(in, error)) {
+    if (start_source(in, error)) {
+        start_tracks(in);
         return true;
     }
-    aus_decoder_close(in->decoder);
-    in->decoder = NULL;
-    return aus_fail(error, "%s: %s", in->name, error->text);
+    in->filled = 0;
+    return aus_fail(error, "%s: %s", aus_path_shown(in->path), error->text);
+}
+
+bool aus_audio_in_rewind_to_file_rate(AusAudioIn* in, AusError* error)
+{
+    in->info.rate_hz = in->info.file_rate_hz;
+    return aus_audio_in_rewind(in, error);
+}
+
+const char* aus_audio_in_warning_at(const AusAudioIn* in, size_t index)
+{
+    return index < in->warnings.count ? in->warnings.paths[index] : NULL;
 }
 
 const char* aus_audio_in_warning(const AusAudioIn* in)
 {
-    return in->warning.text[0] ? in->warning.text : NULL;
+    return in->warnings.count > 0 ? in->all_warnings.text : NULL;
+}
+
+double aus_audio_in_clipped_share(const AusAudioIn* in)
+{
+    return aus_clipping_share(&in->clipping);
 }

@@ -3,98 +3,94 @@
 
 #include "host/files/channel.h"
 
-#include "dsp/base/denormal.h"
-#include "dsp/base/units.h"
-#include "dsp/segment/listener.h"
-#include "host/util/memory.h"
+#include "host/util/words.h"
 
-#define ENOUGH_HEART_S 20.0
-#define AS_GOOD_SHARE 0.9
-#define LOUDER_RATIO 1.05 // in power; more than rounding or a codec makes of equal channels
+#include <math.h>
+#include <string.h>
 
-typedef struct {
-    AusListener* listener;
-    double heart_s; // weighted by the tracker's confidence
-    double energy;
-} Candidate;
-
-struct AusChannelVote {
-    int count;
-    Candidate* candidates;
-};
-
-AusChannelVote* aus_channel_vote_new(double rate_hz, int channels)
+static bool names_ecg(const char* name)
 {
-    AusChannelVote* vote = aus_allocate(1, sizeof(AusChannelVote));
-    vote->count = channels;
-    vote->candidates = aus_allocate((size_t)channels, sizeof(Candidate));
-    for (int i = 0; i < channels; ++i) {
-        vote->candidates[i].listener = aus_need(aus_listener_new(rate_hz));
-    }
-    return vote;
+    return strcasestr(name, "ecg") || strcasestr(name, "ekg");
 }
 
-void aus_channel_vote_free(AusChannelVote* vote)
+static bool names_sound(const char* name)
 {
-    for (int i = 0; i < vote->count; ++i) {
-        aus_listener_free(vote->candidates[i].listener);
-    }
-    free(vote->candidates);
-    free(vote);
+    return strcasestr(name, "pcg") || strcasestr(name, "phono");
 }
 
-static void count_frame(Candidate* candidate, const AusFrame* frame)
+static bool fail_to_find(const AusSource* source, const char* words, AusError* error)
 {
-    const float* samples = aus_history_last(frame->history, AUS_FRAME_SAMPLES);
-    for (size_t i = 0; i < AUS_FRAME_SAMPLES; ++i) {
-        candidate->energy += (double)samples[i] * samples[i];
+    char names[512] = "";
+    for (int i = 0; i < source->channels && source->names[i][0]; ++i) {
+        aus_list_word(names, sizeof(names), source->names[i]);
     }
-    if (frame->detection.heart) {
-        candidate->heart_s += frame->detection.confidence * AUS_FRAME_S;
-    }
+    return aus_fail(error, "there is no channel %s; it has %d%s%s", words, source->channels,
+                    names[0] ? ": " : "", names);
 }
 
-void aus_channel_vote_feed(AusChannelVote* vote, int channel, const float* samples, size_t count)
+static bool find(const AusSource* source, const char* words, int* channel, AusError* error)
 {
-    Candidate* candidate = &vote->candidates[channel];
-    const uint64_t mode = aus_denormal_flush();
-    for (size_t done = 0; done < count;) {
-        const AusFrame* frame = NULL;
-        done += aus_listener_feed(candidate->listener, samples + done, count - done, &frame);
-        if (frame) {
-            count_frame(candidate, frame);
+    double number = aus_same_name(words, "left") ? 1.0 : aus_same_name(words, "right") ? 2.0 : 0.0;
+    if (!aus_parse_number(words, &number)) {
+        for (int i = source->channels; i > 0; --i) {
+            number = *words && aus_same_name(words, source->names[i - 1]) ? i : number;
         }
     }
-    aus_denormal_restore(mode);
-}
-
-static double most_heart_s(const AusChannelVote* vote)
-{
-    double most_s = 0.0;
-    for (int i = 0; i < vote->count; ++i) {
-        most_s = fmax(most_s, vote->candidates[i].heart_s);
+    if (number < 1.0 || number > source->channels || number != floor(number)) {
+        return fail_to_find(source, words, error);
     }
-    return most_s;
+    *channel = (int)number;
+    return true;
 }
 
-bool aus_channel_vote_settled(const AusChannelVote* vote)
+// Of the channels beside the reference: those named as sounds, or else those not named as ECGs.
+static void list_sounds(const AusSource* source, AusChannels* channels)
 {
-    return most_heart_s(vote) >= ENOUGH_HEART_S;
-}
-
-// The tracker ignores level, so it follows a heart in mere crosstalk too: loudness tells which is
-// the source.
-int aus_channel_vote_winner(const AusChannelVote* vote)
-{
-    const double needed_s = AS_GOOD_SHARE * most_heart_s(vote);
-    int winner = 0;
-    double energy = -1.0;
-    for (int i = 0; i < vote->count; ++i) {
-        const Candidate* candidate = &vote->candidates[i];
-        if (candidate->heart_s >= needed_s && candidate->energy > LOUDER_RATIO * energy) {
-            winner = i;
-            energy = candidate->energy;
+    enum { NAMED_SOUND, NOT_NAMED_ECG, ANY };
+    for (int need = NAMED_SOUND; need <= ANY && channels->sound_count == 0; ++need) {
+        for (int i = 1; i <= source->channels; ++i) {
+            const char* name = source->names[i - 1];
+            const bool fits = need == NAMED_SOUND ? names_sound(name) : !names_ecg(name);
+            if (i != channels->ecg && (fits || need == ANY)) {
+                channels->sounds[channels->sound_count++] = i;
+            }
         }
     }
-    return winner;
+}
+
+bool aus_channels_settle(const AusSource* source, const AusAudioOptions* options,
+                         AusChannels* channels, AusError* error)
+{
+    *channels = (AusChannels){0};
+    char number[16];
+    snprintf(number, sizeof(number), "%d", options->channel);
+    const char* words = options->channel_name ? options->channel_name : number;
+    int sound = 0;
+    if ((options->channel_name || options->channel > 0) && !find(source, words, &sound, error)) {
+        return false;
+    }
+    int spare_ecg = 0;
+    bool other_signals = false;
+    for (int i = source->channels; i > 0; --i) {
+        const bool ecg = names_ecg(source->names[i - 1]) && !names_sound(source->names[i - 1]);
+        channels->named_ecg = ecg ? i : channels->named_ecg;
+        spare_ecg = ecg && i != sound ? i : spare_ecg;
+        other_signals |= !ecg;
+    }
+    if (!options->ecg) {
+        channels->ecg = other_signals ? spare_ecg : 0;
+    } else if (!aus_same_name(options->ecg, "none") &&
+               !find(source, options->ecg, &channels->ecg, error)) {
+        return false;
+    }
+    if (channels->ecg > 0 && (channels->ecg == sound || source->channels == 1)) {
+        return aus_fail(error, "channel %d cannot be both the sound and the ECG%s", channels->ecg,
+                        source->channels == 1 ? ", and there is no other" : "");
+    }
+    if (sound > 0) {
+        channels->sounds[channels->sound_count++] = sound;
+    } else {
+        list_sounds(source, channels);
+    }
+    return true;
 }

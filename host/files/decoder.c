@@ -3,6 +3,7 @@
 
 #include "host/files/decoder.h"
 
+#include "dsp/base/units.h"
 #include "host/files/ffmpeg.h"
 #include "host/files/wav.h"
 #include "host/util/memory.h"
@@ -16,10 +17,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-// Without an index, an MP3's length is only an estimate.
-#define SHORT_MP3_SHARE 0.9
+// What may follow a stream without being more of it: an ID3v1 tag.
+#define SPARE_BYTES 128
 
-struct AusDecoder {
+typedef struct {
+    AusSource source;
     int file;
     int64_t start; // of what libsndfile is shown
     int64_t size;
@@ -30,27 +32,28 @@ struct AusDecoder {
     SNDFILE* sound;
     SF_INFO found;
     int64_t decoded;
+    bool failed; // libsndfile reported an error
     bool ended;
-    AusError damage;
-};
+    int64_t resumed_at; // the frame from which ffmpeg took over, or 0
+} Decoder;
 
 // libsndfile keeps the reason why an open failed in a global.
 static pthread_mutex_t open_lock = PTHREAD_MUTEX_INITIALIZER;
 
 static sf_count_t view_size(void* self)
 {
-    const AusDecoder* decoder = self;
+    const Decoder* decoder = self;
     return decoder->size - decoder->start;
 }
 
 static sf_count_t view_tell(void* self)
 {
-    return ((const AusDecoder*)self)->position;
+    return ((const Decoder*)self)->position;
 }
 
 static sf_count_t view_seek(sf_count_t offset, int whence, void* self)
 {
-    AusDecoder* decoder = self;
+    Decoder* decoder = self;
     const int64_t from = whence == SEEK_CUR   ? decoder->position
                          : whence == SEEK_END ? view_size(self)
                                               : 0;
@@ -62,7 +65,7 @@ static sf_count_t view_seek(sf_count_t offset, int whence, void* self)
 
 static sf_count_t view_read(void* bytes, sf_count_t count, void* self)
 {
-    AusDecoder* decoder = self;
+    Decoder* decoder = self;
     const int64_t offset = decoder->start + decoder->position;
     const ssize_t got =
         offset < decoder->size ? pread(decoder->file, bytes, (size_t)count, offset) : 0;
@@ -75,7 +78,7 @@ static sf_count_t view_read(void* bytes, sf_count_t count, void* self)
     return got;
 }
 
-static bool open_sound(AusDecoder* decoder, AusError* error)
+static bool open_sound(Decoder* decoder, AusError* error)
 {
     static SF_VIRTUAL_IO view = {view_size, view_seek, view_read, NULL, view_tell};
     decoder->position = 0;
@@ -94,7 +97,7 @@ static bool open_sound(AusDecoder* decoder, AusError* error)
 }
 
 // No header can describe it, so its samples are read bare.
-static bool reopen_oversize(AusDecoder* decoder, AusError* error)
+static bool reopen_oversize(Decoder* decoder, AusError* error)
 {
     sf_close(decoder->sound);
     decoder->start = decoder->repair.data_offset;
@@ -103,7 +106,7 @@ static bool reopen_oversize(AusDecoder* decoder, AusError* error)
     return open_sound(decoder, error);
 }
 
-static bool open_through_ffmpeg(AusDecoder* decoder, AusError* error)
+static bool open_through_ffmpeg(Decoder* decoder, AusError* error)
 {
     if (!aus_ffmpeg_start(&decoder->ffmpeg, decoder->file, error)) {
         return false;
@@ -143,53 +146,10 @@ static const char* format_name(int format)
     }
 }
 
-static int64_t known_frames(const AusDecoder* decoder)
+static int64_t known_frames(const Decoder* decoder)
 {
     return decoder->found.seekable && decoder->found.frames < SF_COUNT_MAX ? decoder->found.frames
                                                                            : 0;
-}
-
-AusDecoder* aus_decoder_open(int file, AusAudioInfo* info, AusError* error)
-{
-    struct stat status = {0};
-    fstat(file, &status);
-    AusDecoder* decoder = aus_allocate(1, sizeof(AusDecoder));
-    decoder->file = file;
-    decoder->size = status.st_size;
-    decoder->repair = aus_wav_examine(file, decoder->size);
-
-    const char* other_format = NULL;
-    bool open = open_sound(decoder, error);
-    if (open && decoder->repair.oversize) {
-        open = reopen_oversize(decoder, error);
-    } else if (!open && (other_format = aus_ffmpeg_format(file))) {
-        open = open_through_ffmpeg(decoder, error);
-    }
-    if (!open) {
-        aus_decoder_close(decoder);
-        return NULL;
-    }
-    const SF_INFO* found = &decoder->found;
-    *info = (AusAudioInfo){found->samplerate, found->channels, 0, known_frames(decoder),
-                           other_format ? other_format : format_name(found->format)};
-    return decoder;
-}
-
-void aus_decoder_close(AusDecoder* decoder)
-{
-    if (decoder) {
-        if (decoder->sound) {
-            sf_close(decoder->sound);
-        }
-        aus_ffmpeg_stop(&decoder->ffmpeg, &decoder->damage);
-        free(decoder);
-    }
-}
-
-bool aus_decoder_is_unbounded(const AusDecoder* decoder)
-{
-    const int encoding = decoder->found.format & SF_FORMAT_SUBMASK;
-    return decoder->found.seekable && (encoding == SF_FORMAT_FLOAT || encoding == SF_FORMAT_DOUBLE);
 }
 
 // libsndfile shortens an AIFF or Ogg to what is there, and says so only in its log.
@@ -203,39 +163,146 @@ static bool logged_as_short(SNDFILE* sound)
            strstr(log, "lacks an end-of-stream") || strstr(log, "PCM end     : unknown");
 }
 
-static void note_end(AusDecoder* decoder)
+static double decoded_s(const Decoder* decoder)
 {
-    const bool mp3 = (decoder->found.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG;
-    const double expected = (double)known_frames(decoder) * (mp3 ? SHORT_MP3_SHARE : 1.0);
-    AusError* damage = &decoder->damage;
-    decoder->ended = true;
-    if (!aus_ffmpeg_stop(&decoder->ffmpeg, damage)) {
-        aus_error_set(damage, "it is damaged, and was read as far as could be: %s", damage->text);
+    return (double)decoder->decoded / decoder->source.rate_hz;
+}
+
+// libsndfile stops where a FLAC changes its layout or is damaged, and after the first of several
+// joined streams.
+static bool stopped_early(const Decoder* decoder)
+{
+    const int type = decoder->found.format & SF_FORMAT_TYPEMASK;
+    return (type == SF_FORMAT_FLAC || type == SF_FORMAT_OGG) &&
+           (decoder->size - decoder->position > SPARE_BYTES || decoder->failed);
+}
+
+// ffmpeg decodes the file from its start, in the layout that it starts with.
+static bool resume_through_ffmpeg(Decoder* decoder, float* room, size_t frames, AusError* error)
+{
+    sf_close(decoder->sound);
+    decoder->sound = NULL;
+    decoder->resumed_at = decoder->decoded;
+    if (!open_through_ffmpeg(decoder, error)) {
+        return false;
+    }
+    if (decoder->found.channels != decoder->source.channels ||
+        decoder->found.samplerate != decoder->source.rate_hz) {
+        return aus_fail(error, "its format changes");
+    }
+    sf_count_t left = decoder->decoded;
+    for (sf_count_t count = 1; left > 0 && count > 0; left -= count) {
+        count =
+            sf_readf_float(decoder->sound, room, (sf_count_t)aus_min_size(frames, (size_t)left));
+    }
+    return true;
+}
+
+static void note_end(Decoder* decoder)
+{
+    AusSource* source = &decoder->source;
+    AusError cause;
+    const bool clean = aus_ffmpeg_stop(&decoder->ffmpeg, &cause);
+    if (decoder->resumed_at > 0 && decoder->decoded > decoder->resumed_at) {
+        aus_source_warn(
+            source,
+            "it is joined, damaged or changes its format at %.1f s; ffmpeg read on to %.1f s",
+            (double)decoder->resumed_at / source->rate_hz, decoded_s(decoder));
+    } else if (!clean && decoder->resumed_at == 0) {
+        aus_source_warn(source, "it is damaged, and was read as far as could be: %s", cause.text);
     } else if (decoder->read_failure) {
-        aus_error_set(damage, "only a part could be read: %s", strerror(decoder->read_failure));
+        aus_source_warn(source, "only a part could be read: %s", strerror(decoder->read_failure));
     } else if (decoder->repair.damage) {
-        aus_error_set(damage, "%s", decoder->repair.damage);
-    } else if ((double)decoder->decoded < expected || logged_as_short(decoder->sound)) {
-        aus_error_set(damage, "it is cut short or damaged; the first %.1f s were read",
-                      (double)decoder->decoded / decoder->found.samplerate);
+        aus_source_warn(source, "%s", decoder->repair.damage);
+    } else if (!clean || decoder->failed || decoder->decoded < source->frames ||
+               logged_as_short(decoder->sound)) {
+        aus_source_warn(source, AUS_CUT_SHORT, decoded_s(decoder));
+    } else if (decoder->repair.joined) {
+        aus_source_warn(source, "another WAV is joined to its end; only the first %.1f s were read",
+                        decoded_s(decoder));
     }
 }
 
-size_t aus_decoder_read(AusDecoder* decoder, float* interleaved, size_t frames)
+static size_t read_decoder(AusSource* source, float* interleaved, size_t frames)
 {
-    if (decoder->ended) {
-        return 0;
+    Decoder* decoder = (Decoder*)source;
+    while (!decoder->ended) {
+        const sf_count_t count = sf_readf_float(decoder->sound, interleaved, (sf_count_t)frames);
+        decoder->failed |= sf_error(decoder->sound) != SF_ERR_NO_ERROR;
+        AusError error;
+        if (count > 0) {
+            decoder->decoded += count;
+            return (size_t)count;
+        }
+        if (decoder->decoded == 0 || !stopped_early(decoder)) {
+            decoder->ended = true;
+            note_end(decoder);
+        } else if (!resume_through_ffmpeg(decoder, interleaved, frames, &error)) {
+            decoder->ended = true;
+            aus_source_warn(source, "only its first %.1f s were read; for the rest, %s",
+                            decoded_s(decoder), error.text);
+        }
     }
-    const sf_count_t count = sf_readf_float(decoder->sound, interleaved, (sf_count_t)frames);
-    if (count <= 0) {
-        note_end(decoder);
-        return 0;
-    }
-    decoder->decoded += count;
-    return (size_t)count;
+    return 0;
 }
 
-const char* aus_decoder_damage(const AusDecoder* decoder)
+static void close_decoder(AusSource* source)
 {
-    return decoder->damage.text[0] ? decoder->damage.text : NULL;
+    Decoder* decoder = (Decoder*)source;
+    if (decoder->sound) {
+        sf_close(decoder->sound);
+    }
+    AusError unwanted;
+    aus_ffmpeg_stop(&decoder->ffmpeg, &unwanted);
+    free(decoder);
+}
+
+static Decoder* new_decoder(int file)
+{
+    struct stat status = {0};
+    fstat(file, &status);
+    Decoder* decoder = aus_allocate(1, sizeof(Decoder));
+    decoder->source.read = read_decoder;
+    decoder->source.close = close_decoder;
+    decoder->file = file;
+    decoder->size = status.st_size;
+    return decoder;
+}
+
+static AusSource* describe(Decoder* decoder, bool open)
+{
+    AusSource* source = &decoder->source;
+    if (!open) {
+        close_decoder(source);
+        return NULL;
+    }
+    const SF_INFO* found = &decoder->found;
+    const int encoding = found->format & SF_FORMAT_SUBMASK;
+    source->rate_hz = found->samplerate;
+    source->channels = found->channels;
+    source->frames = known_frames(decoder);
+    if (decoder->ffmpeg.process) {
+        const char* format = aus_ffmpeg_format(decoder->file);
+        source->format = format ? format : "audio";
+        source->lossy = strcmp(source->format, "FLAC") != 0;
+    } else {
+        source->format = format_name(found->format);
+        source->unbounded = encoding == SF_FORMAT_FLOAT || encoding == SF_FORMAT_DOUBLE;
+        source->lossy = (found->format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG;
+    }
+    return source;
+}
+
+AusSource* aus_decoder_open(int file, AusError* error)
+{
+    Decoder* decoder = new_decoder(file);
+    decoder->repair = aus_wav_examine(file, decoder->size);
+    return describe(decoder, open_sound(decoder, error) &&
+                                 (!decoder->repair.oversize || reopen_oversize(decoder, error)));
+}
+
+AusSource* aus_decoder_open_ffmpeg(int file, AusError* error)
+{
+    Decoder* decoder = new_decoder(file);
+    return describe(decoder, open_through_ffmpeg(decoder, error));
 }

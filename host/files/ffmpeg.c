@@ -5,6 +5,7 @@
 
 #include "dsp/base/units.h"
 #include "host/files/output.h"
+#include "host/files/source.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -15,6 +16,11 @@
 
 #define INPUT "file:/dev/stdin"
 
+// Those that hold their own audio. Bare AMR and GSM are left out, since any bytes pass for them.
+static char formats_allowed[] =
+    "aac,ac3,aiff,amr,ape,asf,au,avi,caf,dsf,dts,eac3,flac,flv,loas,matroska,mov,mp3,mpc,mpc8,"
+    "mpeg,mpegts,nistsphere,ogg,rm,shn,tak,tta,voc,w64,wav,wv";
+
 const char* aus_ffmpeg_format(int file)
 {
     static const struct {
@@ -22,12 +28,14 @@ const char* aus_ffmpeg_format(int file)
         const char* mark;
         const char* name;
     } formats[] = {
-        {4, "ftyp", "M4A"},     {0, "\x1A\x45\xDF\xA3", "WebM"}, {0, "#!AMR", "AMR"},
-        {0, "\xFF\xF1", "AAC"}, {0, "\xFF\xF9", "AAC"},          {0, "\x30\x26\xB2\x75", "WMA"},
-        {0, "caff", "CAF"},
+        {4, "ftyp", "M4A"},     {0, "\x1A\x45\xDF\xA3", "WebM"},
+        {0, "#!AMR", "AMR"},    {0, "\xFF\xF1", "AAC"},
+        {0, "\xFF\xF9", "AAC"}, {0, "\x30\x26\xB2\x75", "WMA"},
+        {0, "caff", "CAF"},     {0, "fLaC", "FLAC"},
+        {0, "OggS", "Ogg"},     {0, "wvpk", "WavPack"},
     };
     char start[8] = {0};
-    const bool whole = pread(file, start, sizeof(start), 0) == sizeof(start);
+    const bool whole = pread(file, start, sizeof(start), aus_skip_tags(file, 0)) == sizeof(start);
     for (size_t i = 0; whole && i < AUS_COUNT(formats); ++i) {
         if (memcmp(start + formats[i].offset, formats[i].mark, strlen(formats[i].mark)) == 0) {
             return formats[i].name;
@@ -43,7 +51,7 @@ static int spawn(AusFfmpeg* ffmpeg, int file, int pipe)
     // clang-format off
     static char* const words[] = {
         "ffmpeg", "-nostdin", "-loglevel", "error", "-protocol_whitelist", "file",
-        "-format_whitelist", "mov,matroska,amr,aac,asf,caf", "-i", INPUT,
+        "-format_whitelist", formats_allowed, "-i", INPUT,
         "-map", "0:a:0", "-map_metadata", "-1", "-c:a", "pcm_f32be", "-f", "au", "pipe:1", NULL};
     // clang-format on
     posix_spawn_file_actions_t actions;
@@ -70,11 +78,12 @@ bool aus_ffmpeg_start(AusFfmpeg* ffmpeg, int file, AusError* error)
     close(ffmpeg->samples);
     close(ffmpeg->messages);
     ffmpeg->process = 0;
+    const char* format = aus_ffmpeg_format(file);
     if (failure == ENOENT && ends[0] >= 0) {
         return aus_fail(error,
                         "reading %s needs ffmpeg, which is not installed (on Debian: sudo apt-get "
                         "install ffmpeg)",
-                        aus_ffmpeg_format(file));
+                        format ? format : "it");
     }
     return aus_fail(error, "cannot run ffmpeg: %s", strerror(failure));
 }

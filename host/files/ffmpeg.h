@@ -15,7 +15,7 @@ typedef struct {
     int messages;
 } AusFfmpeg;
 
-/// The name of the file's format, by its first bytes, if it is one to try ffmpeg on; or NULL.
+/// The name of the file's format, by its first bytes, if it is one that may need ffmpeg; or NULL.
 const char* aus_ffmpeg_format(int file);
 
 /// The error says so if ffmpeg is not installed.

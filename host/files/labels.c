@@ -28,6 +28,7 @@ void aus_labels_add(AusLabels* labels, AusLabel label)
 void aus_labels_free(AusLabels* labels)
 {
     free(labels->rows);
+    free(labels->lines);
     *labels = (AusLabels){0};
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     AusLabel* rows;
     size_t count;
     size_t other_line; ///< the first line read that labels something else, such as "cough"; or 0
+    size_t* lines;     ///< of each row, from 1, if they were read from a file
 } AusLabels;
 
 typedef enum {
@@ -50,5 +51,11 @@ char* aus_labels_stem(const char* path);
 /// Either form, as docs/files.md describes. On failure there is nothing to free.
 bool aus_labels_read(const char* path, AusLabels* labels, AusError* error);
 
-/// The same for a decoded text, which it cuts up; `name` is for the message.
+/// False, with the line, if most sounds are so long that the times cannot be seconds.
+bool aus_labels_check_seconds(const char* name, const AusLabels* labels, AusError* error);
+
+/// True, with a warning, if labels of other things were passed over.
+bool aus_labels_note_others(const char* name, const AusLabels* labels, AusError* warning);
+
+/// The same as aus_labels_read() for a decoded text, which it cuts up; `name` is for the message.
 bool aus_labels_parse(const char* name, AusText* text, AusLabels* labels, AusError* error);

@@ -5,6 +5,7 @@
 
 #include "host/files/labels.h"
 
+#include "host/util/memory.h"
 #include "host/util/words.h"
 
 #include <ctype.h>
@@ -12,6 +13,7 @@
 #include <string.h>
 
 #define MOST_FIELDS 8
+#define LONGEST_SOUND_S 2.0
 
 enum { START, END, PHASE, FIELDS_NEEDED };
 
@@ -132,6 +134,8 @@ bool aus_labels_parse(const char* name, AusText* text, AusLabels* labels, AusErr
             return aus_fail(error, "%s, line %zu: %s", name, i + 1, error->text);
         }
         if (is_phase) {
+            labels->lines = aus_grow(labels->lines, labels->count, sizeof(size_t));
+            labels->lines[labels->count] = i + 1;
             aus_labels_add(labels, label);
         } else {
             ++passed_over;
@@ -143,4 +147,38 @@ bool aus_labels_parse(const char* name, AusText* text, AusLabels* labels, AusErr
                     "%s: no row has a start, an end and a state (0 to 4, or S1, systole, "
                     "S2, diastole)",
                     name);
+}
+
+bool aus_labels_check_seconds(const char* name, const AusLabels* labels, AusError* error)
+{
+    size_t sounds = 0;
+    size_t too_long = 0;
+    size_t first = 0;
+    for (size_t i = labels->count; i-- > 0;) {
+        const AusLabel* row = &labels->rows[i];
+        sounds += aus_phase_is_sound(row->phase);
+        if (aus_phase_is_sound(row->phase) && row->end_s - row->start_s > LONGEST_SOUND_S) {
+            ++too_long;
+            first = i;
+        }
+    }
+    if (2 * too_long <= sounds) {
+        return true;
+    }
+    const AusLabel* row = &labels->rows[first];
+    return aus_fail(
+        error,
+        "%s, line %zu: the times cannot be seconds, as this %s would last %.6g s. Divide "
+        "milliseconds by 1000, and samples by the sample rate",
+        name, labels->lines[first], aus_phase_name(row->phase), row->end_s - row->start_s);
+}
+
+bool aus_labels_note_others(const char* name, const AusLabels* labels, AusError* warning)
+{
+    if (labels->other_line > 0) {
+        aus_error_set(
+            warning, "%s, line %zu: labels other than S1, systole, S2 and diastole are passed over",
+            name, labels->other_line);
+    }
+    return labels->other_line > 0;
 }

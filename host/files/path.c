@@ -3,7 +3,6 @@
 
 #include "host/files/path.h"
 
-#include "dsp/base/units.h"
 #include "host/util/memory.h"
 #include "host/util/words.h"
 
@@ -118,29 +117,4 @@ bool aus_find_files(const char* folder, bool (*wanted)(const char* name), AusPat
     }
     fts_close(tree);
     return complete;
-}
-
-bool aus_is_recording_name(const char* name)
-{
-    static const char* const extensions[] = {".wav",  ".wave", ".bwf",  ".rf64", ".w64",  ".aif",
-                                             ".aiff", ".aifc", ".au",   ".caf",  ".flac", ".ogg",
-                                             ".oga",  ".opus", ".mp3",  ".m4a",  ".mp4",  ".aac",
-                                             ".3gp",  ".amr",  ".webm", ".wma"};
-    for (size_t i = 0; i < AUS_COUNT(extensions); ++i) {
-        if (aus_ends_with(name, extensions[i])) {
-            return true;
-        }
-    }
-    return false;
-}
-
-bool aus_find_recordings(const char* path, AusPaths* found, AusError* error)
-{
-    if (strcmp(path, "-") == 0 || !aus_is_folder(path)) {
-        aus_paths_add(found, path);
-        return true;
-    }
-    const size_t before = found->count;
-    return aus_find_files(path, aus_is_recording_name, found, error) &&
-           (found->count > before || aus_fail(error, "%s: no recordings in this folder", path));
 }

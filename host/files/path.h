@@ -48,8 +48,12 @@ void aus_paths_free(AusPaths* paths);
 bool aus_find_files(const char* folder, bool (*wanted)(const char* name), AusPaths* found,
                     AusError* error);
 
-/// Whether the name has the extension of an audio format, in any case.
+/// Whether the name has the extension of an audio format or a WFDB header, in any case.
 bool aus_is_recording_name(const char* name);
 
-/// Adds the recordings in a folder, of which there must be one; or else the path itself.
+/// Adds the recordings in a folder, of which there must be one; or else the path itself. A WFDB
+/// header and its WAV count once. Text columns of samples count if there is nothing else.
 bool aus_find_recordings(const char* path, AusPaths* found, AusError* error);
+
+/// The same; with `texts`, as when the user gave their rate, text columns of samples always count.
+bool aus_find_recordings_with(const char* path, bool texts, AusPaths* found, AusError* error);

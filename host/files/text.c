@@ -9,9 +9,12 @@
 #include "host/util/memory.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <iconv.h>
 #include <stdint.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 #define NO_BREAK_SPACE "\xC2\xA0"
@@ -78,13 +81,12 @@ static void normalise(char* text)
     *out = '\0';
 }
 
-bool aus_text_decode(const char* name, const void* bytes, size_t size, AusText* text,
-                     AusError* error)
+static bool decode(const void* bytes, size_t size, AusText* text, AusError* error)
 {
     *text = (AusText){0};
     if (size >= 4 &&
         (memcmp(bytes, "PK\3\4", 4) == 0 || memcmp(bytes, "\xD0\xCF\x11\xE0", 4) == 0)) {
-        return aus_fail(error, "%s: is a workbook or an archive, not text; save it as CSV", name);
+        return aus_fail(error, "is a workbook or an archive, not text; save it as CSV");
     }
     const char* wide = wide_encoding(bytes, size);
     text->storage = convert(wide ? wide : "UTF-8", bytes, size);
@@ -93,7 +95,7 @@ bool aus_text_decode(const char* name, const void* bytes, size_t size, AusText* 
         text->legacy = true;
     }
     if (!text->storage) {
-        return aus_fail(error, "%s: is not text in UTF-8, UTF-16 or Windows-1252", name);
+        return aus_fail(error, "is not text in UTF-8, UTF-16 or Windows-1252");
     }
     normalise(text->storage);
     for (char* rest = text->storage; rest && *rest;) {
@@ -103,37 +105,59 @@ bool aus_text_decode(const char* name, const void* bytes, size_t size, AusText* 
     return true;
 }
 
+bool aus_text_decode(const char* name, const void* bytes, size_t size, AusText* text,
+                     AusError* error)
+{
+    return decode(bytes, size, text, error) || aus_fail(error, "%s: %s", name, error->text);
+}
+
+static bool read_rest(int file, AusText* text, AusError* error)
+{
+    const size_t largest = (size_t)AUS_LARGEST_TEXT_MB << 20;
+    struct stat status;
+    bool too_large = fstat(file, &status) == 0 && (size_t)status.st_size > largest;
+    char* bytes = NULL;
+    size_t size = 0;
+    size_t room = 0;
+    ssize_t got = 1;
+    while (got > 0 && !too_large) {
+        if (size == room) {
+            room = aus_min_size(2 * room + BUFSIZ, largest + 1);
+            bytes = aus_need(realloc(bytes, room));
+        }
+        got = read(file, bytes + size, room - size);
+        size += got > 0 ? (size_t)got : 0;
+        too_large = size > largest;
+    }
+    const bool done =
+        got < 0     ? aus_fail(error, "%s", strerror(errno))
+        : too_large ? aus_fail(error, "is over the limit of %d MB for a text", AUS_LARGEST_TEXT_MB)
+                    : decode(bytes, size, text, error);
+    free(bytes);
+    return done;
+}
+
+bool aus_text_read_open(int file, AusText* text, AusError* error)
+{
+    *text = (AusText){0};
+    lseek(file, 0, SEEK_SET);
+    return read_rest(file, text, error);
+}
+
 bool aus_text_read(const char* path, AusText* text, AusError* error)
 {
     *text = (AusText){0};
-    const char* name = aus_path_shown(path);
-    FILE* stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
-    if (!stream) {
-        return aus_fail(error, "%s: %s", name, strerror(errno));
+    const bool standard = strcmp(path, "-") == 0;
+    const int file = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0) {
+        return aus_fail(error, "%s: %s", path, strerror(errno));
     }
     aus_output_protect(path);
-
-    const size_t largest = (size_t)AUS_LARGEST_TEXT_MB << 20;
-    char* bytes = NULL;
-    size_t size = 0;
-    for (size_t room = BUFSIZ; size <= largest && !feof(stream) && !ferror(stream); room *= 2) {
-        bytes = aus_need(realloc(bytes, room));
-        size += fread(bytes + size, 1, aus_min_size(room, largest + 1) - size, stream);
+    const bool done = read_rest(file, text, error);
+    if (!standard) {
+        close(file);
     }
-    bool done = false;
-    if (ferror(stream)) {
-        aus_error_set(error, "%s: %s", name, strerror(errno));
-    } else if (size > largest) {
-        aus_error_set(error, "%s: is over the limit of %d MB for a text", name,
-                      AUS_LARGEST_TEXT_MB);
-    } else {
-        done = aus_text_decode(name, bytes ? bytes : "", size, text, error);
-    }
-    free(bytes);
-    if (stream != stdin) {
-        fclose(stream);
-    }
-    return done;
+    return done || aus_fail(error, "%s: %s", aus_path_shown(path), error->text);
 }
 
 void aus_text_free(AusText* text)
@@ -141,6 +165,16 @@ void aus_text_free(AusText* text)
     free(text->lines);
     free(text->storage);
     *text = (AusText){0};
+}
+
+void aus_text_copy(char* to, size_t size, const char* text)
+{
+    size_t length = strnlen(text, size - 1);
+    while (length > 0 && ((unsigned char)text[length] & 0xC0) == 0x80) {
+        --length;
+    }
+    memcpy(to, text, length);
+    to[length] = '\0';
 }
 
 char* aus_text_to_utf8(const char* bytes)

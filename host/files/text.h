@@ -22,11 +22,17 @@ typedef struct {
 /// "-" is standard input. On failure there is nothing to free.
 bool aus_text_read(const char* path, AusText* text, AusError* error);
 
+/// The same for the whole of a seekable file, which stays open. The error does not name it.
+bool aus_text_read_open(int file, AusText* text, AusError* error);
+
 /// The same for bytes in memory; `name` is for the message.
 bool aus_text_decode(const char* name, const void* bytes, size_t size, AusText* text,
                      AusError* error);
 
 void aus_text_free(AusText* text);
+
+/// Copies as many whole characters of UTF-8 as fit in `size` bytes with their terminator.
+void aus_text_copy(char* to, size_t size, const char* text);
 
 /// A copy that is valid UTF-8, as JSON and HTML need: a file name that is not is read as Latin-1.
 char* aus_text_to_utf8(const char* bytes);

@@ -96,7 +96,9 @@ AusWavRepair aus_wav_examine(int file, int64_t size)
     }
     const size_t bytes = wide ? sizeof(uint64_t) : sizeof(uint32_t);
     const int64_t data_field = wide ? DS64_DATA_LENGTH : data_offset - 4;
-    const char* damage = diagnose(file, size, data_offset, read_number(file, data_field, bytes));
+    const uint64_t stated = read_number(file, data_field, bytes);
+    const char* damage = diagnose(file, size, data_offset, stated);
+    const int64_t riff_end = CHUNK_HEADER_BYTES + (int64_t)read_number(file, 4, 4);
     const bool oversize = damage && !wide && size > UINT32_MAX;
     const int64_t end = oversize ? UINT32_MAX : size;
     return (AusWavRepair){
@@ -105,6 +107,7 @@ AusWavRepair aus_wav_examine(int file, int64_t size)
         oversize,
         {{wide ? DS64_RIFF_LENGTH : 4, bytes, (uint64_t)(end - CHUNK_HEADER_BYTES)},
          {data_field, bytes, (uint64_t)(end - data_offset)}},
+        .joined = has_name(file, riff_end, "RIFF"),
     };
 }
 

@@ -54,8 +54,7 @@ static size_t count_recordings(const AusCells* cells, const AusNames* names, siz
     return different;
 }
 
-// Keeps the separator and the column that name most recordings, and returns how many.
-static size_t split_best(const AusText* text, const AusNames* names, AusLayout* layout)
+size_t aus_layout_split(const AusText* text, const AusNames* names, AusLayout* layout)
 {
     size_t most = 0;
     for (const char* separator = SEPARATORS; *separator; ++separator) {
@@ -230,7 +229,7 @@ AusExit aus_layout_find(const AusText* text, const AusNames* names, const char* 
                         AusLayout* layout, AusError* error)
 {
     *layout = (AusLayout){0};
-    const size_t recordings = split_best(text, names, layout);
+    const size_t recordings = aus_layout_split(text, names, layout);
     if (layout->cells.unclosed) {
         aus_error_set(error, "row %zu: a quotation mark is never closed", layout->cells.unclosed);
         return AUS_EXIT_FAILED;

@@ -24,6 +24,10 @@ typedef struct {
     size_t columns[AUS_ROLES]; ///< AUS_NOWHERE for a patient or where column that there is not
 } AusLayout;
 
+/// The first step of aus_layout_find(), on a zeroed layout: keeps the separator and the name column
+/// that name most recordings, and returns how many.
+size_t aus_layout_split(const AusText* text, const AusNames* names, AusLayout* layout);
+
 /// `asked` has for each role a heading, a number from 1, or NULL. A failure is AUS_EXIT_USAGE if an
 /// option would mend it. Free `cells` whatever the result.
 AusExit aus_layout_find(const AusText* text, const AusNames* names, const char* const* asked,
