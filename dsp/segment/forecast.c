@@ -56,7 +56,9 @@ static AusPhase from_gap(const AusForecast* forecast, const AusBelief* belief)
 AusStretch aus_forecast_step(AusForecast* forecast, const AusBelief* belief, bool following)
 {
     AusStretch stretch = {forecast->phase, AUS_NO_PHASE, 0.0F};
-    if (aus_phase_is_sound(forecast->phase)) {
+    if (forecast->phase == AUS_SYSTOLE && forecast->frames < SHORTEST_FRAMES) {
+        stretch.to = AUS_SYSTOLE;
+    } else if (aus_phase_is_sound(forecast->phase)) {
         stretch.to = from_sound(forecast, belief);
     } else if (following) {
         stretch.to = from_gap(forecast, belief);

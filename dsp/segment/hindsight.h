@@ -11,9 +11,9 @@
 /// Starts from all zeros.
 typedef struct {
     AusPhase phase;
-    int frames;    // in that phase
-    float peak;    // of its probability, in a sound
-    float last[4]; // each phase's probability at the end of the last frame
+    float frames; // in that phase
+    float peak;   // of the probability of a sound, while in one
+    float last;   // that probability at the end of the last frame
 } AusHindsight;
 
 /// Decides the frame that ends at moment 0. Unless `following`, no sound begins.
