@@ -173,7 +173,7 @@ static void summarize(Work* work, const char* path, const AusAudioIn* in)
         .reading.findings = aus_no_findings(),
     };
     summary->reading.findings.heart_rate_bpm = aus_rate_overall_bpm(&work->rate);
-    for (size_t i = 0; i < work->measure_count; ++i) {
+    for (size_t i = work->measure_count; i-- > 0;) { // the split heeds the findings
         work->measures[i].calls->summarize(work->measures[i].self, summary);
     }
 }

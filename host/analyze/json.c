@@ -75,6 +75,21 @@ static void put_split(json_t* root, const AusSplitSummary* split)
     put(root, "split.breathing_correlation", rounded(split->breathing));
     put(root, "split.beats", json_integer((json_int_t)split->beats));
     put(root, "split.beats_measured", json_integer((json_int_t)split->measured));
+    put(root, "split.presence", text(aus_presence_name(split->presence)));
+}
+
+static json_t* events(const AusTypicalBeat* typical)
+{
+    json_t* list = aus_need(json_array());
+    for (const AusEvent* event = typical->events; event < typical->events + typical->event_count;
+         ++event) {
+        json_t* entry = aus_need(json_object());
+        put(entry, "name", text(aus_event_name(event->kind)));
+        put(entry, "start_ms", rounded(event->start_ms));
+        put(entry, "end_ms", rounded(event->end_ms));
+        json_array_append_new(list, entry);
+    }
+    return list;
 }
 
 static void put_features(json_t* root, const AusSummary* summary)
@@ -101,6 +116,10 @@ static void put_features(json_t* root, const AusSummary* summary)
             i == AUS_FEATURE_HEART_RATE ? rounded(value) : exact(value));
     }
     put(root, "features", features);
+    char sentence[AUS_SENTENCE_SIZE];
+    aus_summary_sentence(summary, sentence);
+    put(root, "sentence", text(sentence));
+    put(root, "events", events(&summary->reading.typical));
 }
 
 void aus_summary_write_json(FILE* stream, const AusSummary* summary, bool one_line)

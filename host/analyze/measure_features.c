@@ -55,6 +55,7 @@ static void* create(const AusAnalysisOptions* options)
     }
     aus_feature_meter_configure(measure->meter, options->beat_window ? AUS_FEATURE_WINDOW_BEAT
                                                                      : AUS_FEATURE_WINDOW_LONG);
+    aus_feature_meter_configure_exam(measure->meter, (AusExamSettings){.overall_only = true});
     return measure;
 }
 
@@ -119,6 +120,8 @@ static void summarize(void* self, AusSummary* summary)
     const Measure* measure = self;
     summary->has_features = true;
     summary->beat_window = measure->beat_window;
+    aus_feature_meter_configure_exam(
+        measure->meter, (AusExamSettings){.bandwidth_hz = (float)summary->sample_rate_hz / 2.0F});
     summary->reading = aus_feature_meter_overall(measure->meter);
 }
 

@@ -5,6 +5,7 @@
 
 #include "host/analyze/measure.h"
 
+#include "dsp/split/context.h"
 #include "dsp/split/meter.h"
 
 #include <math.h>
@@ -17,7 +18,7 @@ static const char* const columns[] = {"split_ms",    "a2_start",         "p2_sta
 
 typedef struct {
     AusSplitMeter* meter;
-    AusSplitTally tally;
+    AusSplitContext context;
     AusPattern pattern;
     AusSplit* splits; // in order of time
     size_t count;
@@ -71,15 +72,17 @@ static bool step(void* self, const AusFrame* frame)
         measure->capacity = capacity;
     }
     measure->splits[measure->count++] = *split;
-    aus_split_tally_add(&measure->tally, split);
-    measure->pattern = aus_split_tally_summary(&measure->tally).pattern;
     return true;
 }
 
+// The findings, if they were measured, are in the summary already.
 static void summarize(void* self, AusSummary* summary)
 {
+    Measure* measure = self;
+    measure->context = aus_split_context(&summary->reading.findings);
     summary->has_split = true;
-    summary->split = aus_split_tally_summary(&((const Measure*)self)->tally);
+    summary->split = aus_split_summarize(measure->splits, measure->count, measure->context);
+    measure->pattern = summary->split.pattern;
 }
 
 static int compare_start(const void* start_s, const void* split)
@@ -95,7 +98,9 @@ static void describe_beat(const void* self, const AusBeat* beat, double* values)
                                 ? bsearch(&beat->s2_start_s, measure->splits, measure->count,
                                           sizeof(AusSplit), compare_start)
                                 : NULL;
-    const AusSplit split = found ? aus_split_ordered(*found, measure->pattern) : AUS_NO_SPLIT;
+    const AusSplit split =
+        found ? aus_split_ordered(aus_split_heeding(*found, measure->context), measure->pattern)
+              : AUS_NO_SPLIT;
     values[SPLIT_MS] = split.split_ms;
     values[A2_START] = split.a2_s;
     values[P2_START] = split.p2_s;

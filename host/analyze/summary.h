@@ -6,6 +6,7 @@
 #pragma once
 
 #include "dsp/features/meter.h"
+#include "dsp/features/sentence.h"
 #include "dsp/split/tally.h"
 
 /// NaN is "don't know", also for what was not measured.
@@ -29,3 +30,10 @@ typedef struct {
     bool beat_window;
     AusFeatureReading reading;
 } AusSummary;
+
+/// Needs `has_features`.
+static inline void aus_summary_sentence(const AusSummary* summary, char text[AUS_SENTENCE_SIZE])
+{
+    aus_sentence(&summary->reading.findings, summary->has_split ? &summary->split : NULL, text,
+                 AUS_SENTENCE_SIZE);
+}

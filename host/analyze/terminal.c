@@ -35,6 +35,8 @@ static void print_split(FILE* stream, const AusSplitSummary* split)
     }
     if (split->pattern != AUS_PATTERN_UNKNOWN) {
         fprintf(stream, ", %s", aus_pattern_name(split->pattern));
+    } else if (split->presence != AUS_PRESENCE_UNKNOWN) {
+        fprintf(stream, ", %s split", aus_presence_name(split->presence));
     }
     putc('\n', stream);
 }
@@ -67,6 +69,11 @@ void aus_summary_print(FILE* stream, const AusAnalysis* analysis)
     const bool heart = !isnan(findings->heart_rate_bpm);
 
     print_file(stream, summary);
+    if (summary->has_features && summary->beats > 0) {
+        char sentence[AUS_SENTENCE_SIZE];
+        aus_summary_sentence(summary, sentence);
+        fprintf(stream, "  %s\n", sentence);
+    }
     if (heart) {
         fprintf(stream, ROW "%.0f bpm over %zu beats\n", "heart rate", findings->heart_rate_bpm,
                 summary->beats);
