@@ -33,6 +33,7 @@ train-tracker: ## Train the tracker (80 minutes)
 	$(call python_module,sounds train,train.tracker.fit)
 
 accuracy-tracker: ## Print the tracker's and the gate's figures
+	$(call python_module,,train.tracker.hindsight)
 	$(call python_module,sounds,train.tracker.accuracy)
 
 accuracy-unseen: ## Train a tracker without database UNSEEN=a, b or e, and score it on that
@@ -63,7 +64,7 @@ accuracy: accuracy-features
 
 train-features: ## Train the murmur and quality models on the tracker's beats (6 minutes)
 	$(call python_module,train,train.features.fit_quality)
-	$(call python_module,train,train.features.fit_murmur)
+	$(call python_module,train,train.features.fit_reader)
 
 accuracy-features: ## Print the feature meter's figures (1 minute)
 	$(call python_module,,train.features.accuracy)

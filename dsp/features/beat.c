@@ -77,8 +77,12 @@ static bool take_envelope(const AusBands* bands, int64_t first, size_t count, fl
     return power != NULL;
 }
 
-float aus_beat_interval_ms(const AusBands* bands, const AusBeat* beat)
+float aus_beat_interval_ms(const AusBands* bands, const AusFrame* frame)
 {
+    const AusBeat* beat = frame->beat;
+    if (frame->r_interval_s > 0.0) {
+        return (float)(1000.0 * frame->r_interval_s);
+    }
     if (isnan(beat->end_s)) {
         return NAN;
     }

@@ -144,9 +144,10 @@ static void write_measures(const float* values, AusFindings* findings)
     findings->diastole_db = values[AUS_BEAT_DIASTOLE_DB];
 }
 
-static void take_beat(AusExam* exam, const AusBeat* beat, float trust)
+static void take_beat(AusExam* exam, const AusFrame* frame)
 {
-    aus_rate_add(&exam->rate, beat, trust);
+    const AusBeat* beat = frame->beat;
+    aus_rate_add(&exam->rate, beat, aus_detection_trust(&frame->detection));
     if (aus_dropout_spoils(&exam->dropout, beat->s1_start_s, fmax(beat->s2_end_s, beat->end_s))) {
         aus_intervals_add(&exam->intervals, NAN);
         return;
@@ -157,7 +158,7 @@ static void take_beat(AusExam* exam, const AusBeat* beat, float trust)
         values[i] = follow(&exam->trends[i], values[i]);
     }
     write_measures(values, &exam->now);
-    aus_intervals_add(&exam->intervals, aus_beat_interval_ms(exam->bands, beat));
+    aus_intervals_add(&exam->intervals, aus_beat_interval_ms(exam->bands, frame));
     aus_intervals_now(&exam->intervals, &exam->now);
     if (aus_album_add(&exam->desk->album, exam->bands, beat, exam->heard_s)) {
         exam->reading_due = !exam->settings.overall_only;
@@ -268,7 +269,7 @@ AusExamWork aus_exam_step(AusExam* exam, const AusFrame* frame)
     }
     AusExamWork work = AUS_EXAM_IDLE;
     if (frame->beat) {
-        take_beat(exam, frame->beat, aus_detection_trust(&frame->detection));
+        take_beat(exam, frame);
         exam->last_beat_s = frame->time_s;
         exam->ever_heart = true;
         work = AUS_EXAM_BEAT;

@@ -72,8 +72,9 @@ static Row* find_row(const Measure* measure, double s1_start_s)
                : NULL;
 }
 
-static bool add_row(Measure* measure, const AusBeat* beat)
+static bool add_row(Measure* measure, const AusFrame* frame)
 {
+    const AusBeat* beat = frame->beat;
     if (measure->count == measure->capacity) {
         const size_t capacity = 2 * measure->capacity + 64;
         Row* rows = realloc(measure->rows, capacity * sizeof(Row));
@@ -89,7 +90,7 @@ static bool add_row(Measure* measure, const AusBeat* beat)
     Row* row = &measure->rows[measure->count++];
     *row = (Row){beat->s1_start_s,
                  {
-                     [INTERVAL_MS] = aus_beat_interval_ms(bands, beat),
+                     [INTERVAL_MS] = aus_beat_interval_ms(bands, frame),
                      [S1_S2_DB] = measures[AUS_BEAT_S1_S2_DB],
                      [SYSTOLE_DB] = measures[AUS_BEAT_SYSTOLE_DB],
                      [DIASTOLE_DB] = measures[AUS_BEAT_DIASTOLE_DB],
@@ -104,7 +105,7 @@ static bool step(void* self, const AusFrame* frame)
 {
     Measure* measure = self;
     const AusSpanFeatures* span = aus_feature_meter_step(measure->meter, frame);
-    if (frame->beat && !add_row(measure, frame->beat)) {
+    if (frame->beat && !add_row(measure, frame)) {
         return false;
     }
     Row* row = span && measure->beat_window ? find_row(measure, span->s1_start_s) : NULL;

@@ -1,186 +1,205 @@
 # SPDX-FileCopyrightText: The Auscult authors
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Prints the figures of docs/features.md."""
+"""Prints how well `auscult analyze` names the findings, for docs/how/accuracy.md."""
 
-import csv
-import json
-import subprocess
-import tempfile
-from collections import Counter
-from pathlib import Path
-from typing import Any, Iterable
+import functools
+from collections import defaultdict
+from dataclasses import replace
+from typing import Callable, Iterable
 
 import numpy as np
-import soundfile
 
-from harness import core, data
-from harness.features import channel
-from harness.features.examine import (IRREGULAR, READING, REGULAR, TIMINGS, examine, timing_name,
-                                      whole_beats)
+from harness import channel, data
+from harness.analyze import HEARD, MURMURS, SOUNDS, Found, analyze, analyze_audio
+from harness.chance import Random, decibels, rms
+from harness.core import RATE
+from harness.features import additions
+from harness.features.case import FINDINGS, SYSTOLIC, Case, excerpt, simulated
+from harness.features.clips import is_right, shared_clips, simulator_presets
 from harness.scoring import auroc
-from harness.simulate import random_patient, simulate
+from harness.simulate import random_patient
 from train.features import corpus
+from train.tables import heading, print_tables, row, share
 
-SEED = 2026
+SEEDS = {"check": 2026, "train": 7}
 PATIENTS = 300
-HEARD = 0.5
-NEAR_BPM = 3
-SAME_BEAT_S = 0.1
-PORT_BEATS = 9
-PORT_LAG_S = 0.6
+SHORT_S = (2.5, 5.0)
+PITCHES = ("low", "medium", "high")
+EXTRA_SOUNDS = ("click", "snap", "s3", "s4")
+
+Result = tuple[dict[str, str], Found]
 
 
-def share(hits: Iterable[Any]) -> str:
-    found = np.array(list(hits), bool)
-    return f"{100 * found.mean():.1f}% ({found.sum()}/{len(found)})"
+@functools.lru_cache(maxsize=None)
+def results(folder: str) -> list[Result]:
+    """None for a set that this copy of the data lacks."""
+    if not (data.DATA / folder).is_dir():
+        return []
+    recordings = data.recordings(folder)
+    return list(zip((r.facts for r in recordings), analyze([r.path for r in recordings])))
 
 
-def overall(audios: Iterable[np.ndarray]) -> np.ndarray:
-    return np.array([examine(audio).overall for audio in audios], READING)
+def _murmur_row(title: str, found: list[Found], present: np.ndarray) -> None:
+    scores = np.array([each.score("murmur") for each in found])
+    row(title, auroc(scores, present), share(scores[present] >= HEARD),
+        share(scores[~present] >= HEARD))
 
 
-def _auscult(*words: object) -> None:
-    subprocess.run([core.BUILD / "auscult", *map(str, words)], check=True,
-                   stdout=subprocess.DEVNULL)
+def children(part: str) -> None:
+    known = [(facts, found) for facts, found in results(f"circor/{part}")
+             if facts["murmur"] in ("present", "absent")]
+    heading(f"A murmur in circor/{part}", "AUROC", "Heard", "False alarms")
+    _murmur_row("As recorded", [found for _, found in known],
+                np.array([facts["murmur"] == "present" for facts, _ in known]))
+    loudest = [(facts, found.summary["murmur"][SYSTOLIC]) for facts, found in known
+               if facts["murmur"] == "present" and facts["site"] == facts["loudest_site"]
+               and facts["systolic_timing"] and found.score(SYSTOLIC) >= HEARD]
+    heading("Systolic murmurs heard at the loudest site", "Result")
+    for key in ("timing", "shape"):
+        row(f"The {key} agrees", share(facts[f"systolic_{key}"] == m[key] for facts, m in loudest))
+    for pitch in PITCHES:
+        hz = [m["pitch_hz"] for facts, m in loudest if facts["systolic_pitch"] == pitch]
+        row(f"Median pitch of those called {pitch}", f"{np.median(hz):.0f} Hz, of {len(hz)}"
+            if hz else "none")
+    splits = [found.summary["split"] for _, found in results(f"circor/{part}")]
+    for key in ("pattern", "presence"):
+        row(f"The split's {key} is unknown, of all", share(s[key] == "unknown" for s in splits))
 
 
-def behind_filter(audios: list[np.ndarray], band: str) -> list[np.ndarray]:
-    """Through the filter plugin itself, in one run with a second of silence after each."""
-    padded = [np.pad(audio, (0, core.RATE)) for audio in audios]
-    with tempfile.TemporaryDirectory() as folder:
-        soundfile.write(f"{folder}/in.wav", np.concatenate(padded), core.RATE, "FLOAT")
-        _auscult("run", "-i", f"{folder}/in.wav", "-o", f"{folder}/out.wav",
-                 "filter", f"band={band}")
-        filtered = soundfile.read(f"{folder}/out.wav", dtype="float32")[0]
-    return [part[:-core.RATE] for part in np.split(filtered, np.cumsum([*map(len, padded)])[:-1])]
-
-
-def _port_errors(recording: data.Recording, beats: np.ndarray) -> list[float]:
-    """After each run of nine labelled beats, against their mean."""
-    port = examine(recording.audio()).live["heart_rate_bpm"]
-    errors = []
-    for run in (beats[i:i + PORT_BEATS] for i in range(len(beats) - PORT_BEATS + 1)):
-        frame = int((run[-1, 4] + PORT_LAG_S) * core.RATE / core.FRAME)
-        if np.array_equal(run[1:, 0], run[:-1, 4]) and frame < len(port):
-            errors.append(port[frame] - 60 / np.mean(run[:, 4] - run[:, 0]))
-    return errors
-
-
-def _rate_where_labelled(table: Path, beats: np.ndarray) -> float:
-    with table.open(newline="") as rows:
-        lengths_ms = [float(row["interval_ms"]) for row in csv.DictReader(rows)
-                      if np.abs(float(row["s1_start"]) - beats[:, 0]).min() < SAME_BEAT_S
-                      and row["interval_ms"]]
-    return 60000 / float(np.mean(lengths_ms)) if lengths_ms else np.nan
-
-
-def report_heart_rate(folder: str) -> None:
-    errors, port_errors = [], []
-    with tempfile.TemporaryDirectory() as out:
-        _auscult("analyze", "--out", out, "--write", "json,beats", data.DATA / folder)
-        for recording in data.recordings(folder):
-            beats = whole_beats(recording.labels())
-            if len(beats) >= 2:
-                summary = json.loads(Path(out, f"{recording.name}.json").read_text())
-                found = [summary["heart_rate_bpm"] or np.nan,
-                         _rate_where_labelled(Path(out, f"{recording.name}.beats.csv"), beats)]
-                errors.append(np.array(found) - 60 / np.mean(beats[:, 4] - beats[:, 0]))
-                port_errors += _port_errors(recording, beats)
-    whole, labelled = (np.abs(errors) <= NEAR_BPM).T
-    print(f"Heart rate within {NEAR_BPM} bpm, {folder}: whole recording {share(whole)},",
-          f"where labelled {share(labelled)}, port", share(np.abs(port_errors) <= NEAR_BPM))
-
-
-def report_quality() -> None:
-    recordings = data.recordings("cinc2016/check")
-    quality = overall(r.audio() for r in recordings)["quality"]
-    good = np.array([r.facts["quality"] == "good" for r in recordings])
-    print(f"Quality, cinc2016/check: AUROC {auroc(quality, good):.3f}, good kept",
-          share(quality[good] >= HEARD), "poor dropped", share(quality[~good] < HEARD))
-    for database in "be":
-        rows = np.array([r.facts["database"] == database for r in recordings])
-        print(f"  database {database}: AUROC {auroc(quality[rows], good[rows]):.3f}")
-
-
-def report_murmur() -> None:
-    cases = list(filter(None, map(corpus.real_case, data.recordings("circor/check"))))
-    present = np.array([case.murmur == 1 for case in cases])
-    audios = [case.audio for case in cases]
-    unfiltered = overall(audios)
-    for band in ("none", *channel.BANDS):
-        scores = (unfiltered if band == "none" else overall(behind_filter(audios, band)))["murmur"]
-        print(f"Murmur, circor/check, filter {band}: AUROC {auroc(scores, present):.3f},",
-              "sensitivity", share(scores[present] >= HEARD),
-              "specificity", share(~(scores[~present] >= HEARD)))
-    pairs = [(TIMINGS[case.timing], timing_name(reading))
-             for case, reading in zip(cases, unfiltered) if case.murmur and timing_name(reading)]
-    print("  timing of those heard:", share(label == found for label, found in pairs))
-    for (label, found), count in sorted(Counter(pairs).items()):
-        print(f"    {label} heard as {found}: {count}")
-
-
-def _report_cases(title: str, cases: list[corpus.Case], readings: np.ndarray) -> None:
-    print(title)
-    for name in ("murmur", "s3", "s4"):
-        truth = np.array([getattr(case, name) == 1 for case in cases])
-        heard = readings[name] >= HEARD
-        print(f"  {name}: right {share(heard == truth)}, sensitivity {share(heard[truth])},",
-              f"specificity {share(~heard[~truth])}")
-    print("  timing of those heard:", share(
-        timing_name(reading) == TIMINGS[case.timing] for case, reading in zip(cases, readings)
-        if case.timing != corpus.UNKNOWN and timing_name(reading)))
-
-
-def report_simulated(rng: np.random.Generator) -> None:
-    patients = [random_patient(rng) for _ in range(PATIENTS)]
-    cases = [corpus.simulated_case(patient, 20) for patient in patients]
-    _report_cases("Simulated patients", cases, overall(case.audio for case in cases))
-    clips = [corpus.simulated_case(patient | dict(noise=0, lungs=0, hum=0), 10)
-             for patient in patients if 50 <= patient["rate"] <= 120][:PATIENTS // 2]
-    audios = [clip.audio for clip in clips]
-    _report_cases("Clean clips", clips, overall(audios))
+def filters(part: str) -> None:
+    known = [r for r in data.recordings(f"circor/{part}")
+             if r.facts["murmur"] in ("present", "absent")]
+    heading(f"A murmur in circor/{part}", "AUROC", "Heard", "False alarms")
     for band in channel.BANDS:
-        heard = overall(behind_filter(audios, band))["murmur"] >= HEARD
-        print(f"  murmur behind filter {band}: right", share(heard == [c.murmur for c in clips]))
+        _murmur_row(f"Behind band={band}",
+                    analyze_audio(channel.through_band(r.audio(), band) for r in known),
+                    np.array([r.facts["murmur"] == "present" for r in known]))
 
 
-def report_rhythm(rng: np.random.Generator) -> None:
-    rhythms: dict[str, dict[str, Any]] = {"sinus": {}, "fibrillation": dict(rhythm="fibrillation"),
-                                          "extra beats": dict(extra_beats=20)}
-    for title, controls in rhythms.items():
-        right, errors = [], []
-        for _ in range(PATIENTS // 8):
-            patient: dict[str, Any] = {**random_patient(rng), "rhythm": "sinus", "extra_beats": 0,
-                                       **controls}
-            audio, _, beats = simulate(30, **patient)
-            reading = examine(audio).overall
-            lengths_ms = 1000 * np.diff(beats["s1_start"])
-            right.append(reading["regularity"] == (IRREGULAR if controls else REGULAR))
-            errors.append([reading["sdnn_ms"] - lengths_ms.std(ddof=1),
-                           reading["rmssd_ms"] - np.sqrt(np.mean(np.diff(lengths_ms) ** 2)),
-                           reading["systole_ms"] - 1000 * np.median(beats["s2_start"]
-                                                                    - beats["s1_start"]),
-                           reading["heart_rate_bpm"] - 60000 / lengths_ms.mean()])
-        sdnn, rmssd, systole, rate = np.nanmedian(np.abs(errors), axis=0)
-        print(f"Rhythm, simulated {title}: right {share(right)}; median error of SDNN {sdnn:.1f},",
-              f"RMSSD {rmssd:.1f}, systole {systole:.1f} ms, heart rate {rate:.1f} bpm")
+def adults(part: str) -> None:
+    heard: dict[tuple[str, str], set[str]] = defaultdict(set)
+    for facts, found in results(f"bmd/{part}"):
+        heard[facts["patient"], facts["valves"]] |= found.heard()
+
+    def people(chosen: Callable[[str], bool], names: Iterable[str]) -> str:
+        return share(bool(found & set(names)) for (_, valves), found in heard.items()
+                     if chosen(valves))
+
+    def diastolic(valves: str) -> bool:
+        return "MS" in valves or "AR" in valves
+
+    heading(f"People in bmd/{part}, at any site", "Heard")
+    row("A murmur, with valve disease", people(lambda valves: valves != "none", MURMURS))
+    row("A murmur, healthy", people(lambda valves: valves == "none", MURMURS))
+    row("A diastolic murmur, with MS or AR", people(diastolic, ["diastolic"]))
+    row("A diastolic murmur, everyone else", people(lambda v: not diastolic(v), ["diastolic"]))
 
 
-def report_manikin() -> None:
-    for title, held_out in (("Manikin, held out", True), ("Manikin, trained on", False)):
-        cases = list(filter(None, map(corpus.real_case, corpus.manikin_hearts(held_out))))
-        _report_cases(title, cases, overall(case.audio for case in cases))
+def _is_normal(facts: dict[str, str]) -> bool:
+    return facts.get("murmur") == "absent" or facts.get("verdict") == "normal"
 
 
-def main() -> None:
-    for folder in ("circor/check", "cinc2016/check"):
-        report_heart_rate(folder)
-    report_quality()
-    report_murmur()
-    report_simulated(np.random.default_rng(SEED))
-    report_rhythm(np.random.default_rng(SEED))
-    report_manikin()
+def normal_hearts(part: str) -> None:
+    heading("Normal recordings", "Click, snap, S3 or S4", *MURMURS, *SOUNDS, "Not described")
+    for folder in (f"circor/{part}", f"cinc2016/{part}"):
+        normal = [found for facts, found in results(folder) if _is_normal(facts)]
+        row(folder, share(bool(found.heard() & set(EXTRA_SOUNDS)) for found in normal),
+            *(sum(name in found.heard() for found in normal) for name in MURMURS + SOUNDS),
+            sum(found.summary["s3"] is None for found in normal))
+
+
+@functools.lru_cache(maxsize=None)
+def _normal_cases(part: str) -> list[Case]:
+    recordings = [r for name in ("circor", "cinc2016") if (data.DATA / name / part).is_dir()
+                  for r in data.recordings(f"{name}/{part}") if _is_normal(r.facts)]
+    return list(filter(None, map(corpus.real_case, recordings[::1 + len(recordings) // 500])))
+
+
+def short_clips(part: str) -> None:
+    rng = np.random.default_rng(SEEDS[part])
+    clips = []
+    for case in _normal_cases(part):
+        audio = corpus.with_noise(rng, excerpt(rng, case, 12), -20, -5).audio
+        clips.append(audio[:int(rng.uniform(*SHORT_S) * RATE)])
+    found = analyze_audio(clips)
+    heading("Normal hearts, 2.5 to 5 s, noise 5 to 20 dB down", "Result")
+    row("A murmur", share(each.score("murmur") >= HEARD for each in found))
+    row("Any finding", share(bool(each.heard()) for each in found))
+    row("Not described", share(each.summary["s3"] is None for each in found))
+
+
+def _background(rng: Random, part: str, length: int) -> np.ndarray:
+    """The middles of a real normal heart's diastoles, one after another."""
+    case = _normal_cases(part)[rng.integers(len(_normal_cases(part)))]
+    gaps = [case.audio[int((0.7 * a + 0.3 * b) * RATE):int((0.25 * a + 0.75 * b) * RATE)]
+            for a, b in case.beats[:, 3:5]]
+    gaps = [gap * np.sin(np.linspace(0, np.pi, len(gap))) for gap in gaps if len(gap) > 20]
+    track, at = np.zeros(length + RATE), 0
+    while at < length and gaps:
+        gap = gaps[rng.integers(len(gaps))]
+        track[at:at + len(gap)] += gap
+        at += len(gap) // 2
+    return track[:length] / (rms(track[:length]) + 1e-12)
+
+
+def _random_patient(rng: Random, part: str) -> Case:
+    """With up to three findings, at a rate at which a listener can tell them apart."""
+    while True:
+        patient = random_patient(rng) | dict(noise=0, lungs=0, hum=0)
+        case = simulated(patient, 12)
+        if 45 <= patient["rate"] <= 120 and sum(case.has(name) == 1 for name in FINDINGS) <= 3:
+            level = rms(case.audio) * decibels(rng, -30, -18)
+            return replace(case, audio=case.audio + level * _background(rng, part, len(case.audio)))
+
+
+def made_cases(part: str) -> dict[str, list[Case]]:
+    rng = np.random.default_rng(SEEDS[part])
+    normal = _normal_cases(part)
+    return {
+        "The small failing cases": shared_clips(),
+        "The simulator's presets": list(simulator_presets().values()),
+        "Random patients over real backgrounds":
+            [_random_patient(rng, part) for _ in range(PATIENTS)],
+        "Tones and filtered noise in silence":
+            [additions.teaching_clip(rng, int(rng.integers(2, 15))) for _ in range(PATIENTS)],
+        "Made findings in real normal hearts":
+            [additions.with_findings(rng, excerpt(rng, normal[index], 15))
+             for index in rng.integers(len(normal), size=PATIENTS)]}
+
+
+def made(part: str) -> None:
+    heading("Made clips", "Every finding and no other", "With the murmurs' timing or shape")
+    for title, cases in made_cases(part).items():
+        pairs = list(zip(cases, analyze_audio(case.audio for case in cases)))
+        row(title, share(is_right(case, found, False) for case, found in pairs),
+            share(is_right(case, found) for case, found in pairs))
+
+
+def manikin(part: str) -> None:
+    recordings = corpus.manikin_hearts(held_out=part == "check")
+    by_finding = defaultdict(list)
+    for recording, found in zip(recordings, analyze([r.path for r in recordings])):
+        words = sorted(found.heard()) or ["not described" if found.summary["s3"] is None
+                                          else "nothing"]
+        by_finding[recording.facts["finding"]].append(" and ".join(words))
+    heading("The manikin's recordings", "Heard in each")
+    for finding, heard in by_finding.items():
+        row(finding, ", ".join(f"{words} ({heard.count(words)})" for words in sorted(set(heard))))
+
+
+def quality(part: str) -> None:
+    pairs = results(f"cinc2016/{part}")
+    if not pairs:
+        return
+    scores = np.array([found.summary["quality"] for _, found in pairs])
+    good = np.array([facts["quality"] == "good" for facts, _ in pairs])
+    heading(f"Quality in cinc2016/{part}", "AUROC", "Good ones kept", "Poor ones dropped")
+    for database in ("", "b", "e"):
+        rows = np.array([facts["database"].startswith(database) for facts, _ in pairs])
+        row(f"Database {database}" if database else "All", auroc(scores[rows], good[rows]),
+            share(scores[rows & good] >= HEARD), share(scores[rows & ~good] < HEARD))
 
 
 if __name__ == "__main__":
-    main()
+    print_tables(__doc__, children, filters, adults, normal_hearts, short_clips, made, manikin,
+                 quality)

@@ -1,6 +1,6 @@
 # SPDX-FileCopyrightText: The Auscult authors
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Prints the figures of docs/tracker.md, from the C core on data it was not trained on."""
+"""Prints the live tracker's and the gate's figures, on data that it was not trained on."""
 
 import argparse
 import functools
@@ -18,6 +18,7 @@ from harness.simulate import simulate
 from harness.tracker import drive
 from harness.tracker.patients import FINDINGS
 from harness.tracker.scene import labelled
+from train.tables import heading, row
 
 SETS = [name for name in ("circor/check", "cinc2016/check") if (data.DATA / name).is_dir()]
 
@@ -32,34 +33,23 @@ def cases(folder: str, database: str = "") -> list[Case]:
 
 
 def tally(group: list[Case], way: str, skip_s: float = 0.0, **options: Any) -> Tally:
-    """`way` is "analyze" or the gate's timing."""
+    """`way` is "meters", for the sounds that the live meters get, or the gate's timing."""
     result = Tally()
     for audio, labels in group:
-        found = (drive.listen(audio, **options)[0] if way == "analyze"
+        found = (drive.listen(audio, **options)[0] if way == "meters"
                  else drive.gate_labels(audio, way, **options))
         result.add(labels, found, skip_s)
     return result
 
 
-def row(*cells: Any) -> None:
-    print("| " + " | ".join(f"{c:.3f}" if isinstance(c, float) else str(c) for c in cells) + " |",
-          flush=True)
-
-
-def heading(*cells: str) -> None:
-    print()
-    row(*cells)
-    print("|---" * len(cells) + "|")
-
-
 def recordings() -> None:
     heading("F1", *SETS)
-    row("Teager threshold", *(tally(cases(s), "analyze", detector="teager").f1 for s in SETS))
-    for way in ("live", "precise", "analyze"):
+    row("Teager threshold", *(tally(cases(s), "meters", detector="teager").f1 for s in SETS))
+    for way in ("live", "precise", "meters"):
         row(f"Tracker, {way}", *(tally(cases(s), way).f1 for s in SETS))
-    for way in ("live", "analyze"):
+    for way in ("live", "meters"):
         row(f"Tracker, {way}, after 3 s", *(tally(cases(s), way, 3.0).f1 for s in SETS))
-    row("Mean edge error, ms", *(f"{tally(cases(s), 'analyze').edge_error_ms:.1f}" for s in SETS))
+    row("Mean edge error, ms", *(f"{tally(cases(s), 'meters').edge_error_ms:.1f}" for s in SETS))
     row("Share with a heart rate",
         *(np.mean([np.isfinite(drive.listen(x)[1]).any() for x, _ in cases(s)]) for s in SETS))
 
@@ -67,26 +57,26 @@ def recordings() -> None:
 def databases() -> None:
     if "cinc2016/check" in SETS:
         heading("F1 by database of cinc2016/check", *"abe")
-        for way in ("live", "analyze"):
+        for way in ("live", "meters"):
             row(way, *(tally(cases("cinc2016/check", name), way).f1 for name in "abe"))
 
 
 def invariance() -> None:
     group = [case for s in SETS for case in cases(s)[::3]]
-    heading("Every third recording", "F1 live", "F1 analyze")
+    heading("Every third recording", "F1 live", "F1 meters")
     for level_db, rate_hz in ((0, RATE), (-60, RATE), (0, 8000), (0, 44100), (0, 48000)):
         changed = [(signal.resample_poly(x, rate_hz, RATE) * 10 ** (level_db / 20), labels)
                    for x, labels in group]
         row(f"{level_db} dB, {rate_hz} Hz",
-            *(tally(changed, way, rate_hz=rate_hz).f1 for way in ("live", "analyze")))
+            *(tally(changed, way, rate_hz=rate_hz).f1 for way in ("live", "meters")))
 
 
 def findings() -> None:
-    heading("Simulated, eight patients of 30 s", "F1 live", "F1 analyze")
+    heading("Simulated, eight patients of 30 s", "F1 live", "F1 meters")
     for name, controls in FINDINGS.items():
         patients = (simulate(30, seed=70001 + k, **controls) for k in range(8))
         group = [(patient.audio, patient.labels) for patient in patients]
-        row(name, tally(group, "live").f1, tally(group, "analyze").f1)
+        row(name, tally(group, "live").f1, tally(group, "meters").f1)
 
 
 def relock() -> None:
