@@ -27,6 +27,7 @@ _auscult_offer() {
 _auscult_value() {
     local current=$1 values=$2 help=$3
     case $values in
+    "FILE|DIR") compopt -o default 2>/dev/null ;;
     *"|"*) _auscult_offer "$current" "${values//|/ }" ;;
     KINDS)
         local done=${current%"${current##*,}"}

@@ -10,8 +10,8 @@
 #include "dsp/segment/rate.h"
 #include "host/analyze/edges.h"
 #include "host/analyze/measure.h"
-#include "host/files/audio_in.h"
-#include "host/files/path.h"
+#include "host/analyze/r_waves.h"
+#include "host/analyze/warnings.h"
 #include "host/util/memory.h"
 #include "host/util/words.h"
 
@@ -33,12 +33,18 @@ typedef struct {
     size_t measure_count;
     AusEdges edges;
     AusRate rate;
+    AusCorrected labels;
+    bool has_ecg;
+    AusRWaves waves;
+    AusHumFound hum;
+    double led_s;     // by the ECG
     size_t skipped_s; // of silence at the start, which the frames' times leave out
 } Work;
 
 bool aus_column_is_time(const char* name)
 {
-    return aus_ends_with(name, "_start") || aus_ends_with(name, "_end");
+    return aus_ends_with(name, "_start") || aus_ends_with(name, "_end") ||
+           aus_ends_with(name, "_peak");
 }
 
 static void add_columns(AusAnalysis* result, const char* const* columns)
@@ -67,11 +73,20 @@ static void start_measures(Work* work)
         add_measure(work, work->options->beat_window ? &aus_measure_beat_features
                                                      : &aus_measure_features);
     }
+    add_columns(work->result, work->has_ecg ? aus_r_wave_columns : NULL);
+}
+
+// `count` samples are there already. Without `samples` it adds silence.
+static float* append_frame(float* signal, size_t count, const float* samples)
+{
+    static const float silence[AUS_FRAME_SAMPLES];
+    signal = aus_grow(signal, count / AUS_FRAME_SAMPLES, sizeof(silence));
+    memcpy(signal + count, samples ? samples : silence, sizeof(silence));
+    return signal;
 }
 
 static void take_frame(void* context, const AusFrame* frame, const float* ecg)
 {
-    (void)ecg;
     Work* work = context;
     AusAnalysis* result = work->result;
     if (frame->sound) {
@@ -82,15 +97,17 @@ static void take_frame(void* context, const AusFrame* frame, const float* ecg)
         aus_rate_add(&work->rate, frame->beat, aus_detection_trust(&frame->detection));
         result->beats = aus_grow(result->beats, result->beat_count, sizeof(AusBeat));
         result->beats[result->beat_count++] = *frame->beat;
+        if (work->has_ecg) {
+            aus_r_waves_add(&work->waves, frame);
+        }
     }
     if (work->options->network_edges) {
         aus_edges_step(&work->edges, frame, result);
     }
     if (work->options->keep_signal) {
-        const size_t bytes = AUS_FRAME_SAMPLES * sizeof(float);
-        result->signal = aus_grow(result->signal, result->signal_count / AUS_FRAME_SAMPLES, bytes);
-        memcpy(result->signal + result->signal_count,
-               aus_history_last(frame->history, AUS_FRAME_SAMPLES), bytes);
+        result->signal = append_frame(result->signal, result->signal_count,
+                                      aus_history_last(frame->history, AUS_FRAME_SAMPLES));
+        result->ecg = work->has_ecg ? append_frame(result->ecg, result->signal_count, ecg) : NULL;
         result->signal_count += AUS_FRAME_SAMPLES;
     }
     for (size_t i = 0; i < work->measure_count; ++i) {
@@ -103,13 +120,22 @@ static void take_frame(void* context, const AusFrame* frame, const float* ecg)
 static void listen_to(Work* work, AusAudioIn* in, const char* path)
 {
     const AusAudioInfo* info = aus_audio_in_info(in);
-    AusReview* review = aus_need(aus_review_new(&(AusReviewSettings){
-        info->rate_hz, work->options->detector, {.take_frame = take_frame, .context = work}}));
+    const AusBacklogSettings beats = {
+        .has_ecg = work->has_ecg,
+        .labelled = work->labels.count > 0,
+        .labels = work->labels.sounds,
+        .label_count = work->labels.count,
+        .take_frame = take_frame,
+        .context = work,
+    };
+    AusReview* review = aus_need(
+        aus_review_new(&(AusReviewSettings){info->rate_hz, work->options->detector, beats}));
 
-    float block[BLOCK];
+    float sound[BLOCK];
+    float ecg[BLOCK];
     int64_t frames = 0;
-    for (size_t count = 0; (count = aus_audio_in_read(in, block, BLOCK)) > 0;) {
-        aus_review_feed(review, block, NULL, count);
+    for (size_t count = 0; (count = aus_audio_in_read_with_ecg(in, sound, ecg, BLOCK)) > 0;) {
+        aus_review_feed(review, sound, work->has_ecg ? ecg : NULL, count);
         frames += (int64_t)count;
         if (work->options->progress && info->frames > 0) {
             aus_progress(aus_path_name(path), (double)frames / (double)info->frames);
@@ -117,6 +143,8 @@ static void listen_to(Work* work, AusAudioIn* in, const char* path)
     }
     aus_review_finish(review);
     work->skipped_s = (size_t)aus_review_skipped_s(review);
+    work->hum = aus_review_hum(review);
+    work->led_s = aus_review_ecg_share(review) * aus_review_length_s(review);
     aus_review_free(review);
     work->result->duration_s = (double)frames / info->rate_hz;
 }
@@ -140,38 +168,50 @@ static void shift_times(AusAnalysis* result, double by_s)
 }
 
 // Puts back the silence, and drops the padding that drained the listener.
-static void fit_signal(AusAnalysis* result, size_t skipped_s)
+static float* fit(float* heard, size_t heard_count, size_t skipped, size_t count)
 {
-    const size_t count = (size_t)llround(result->duration_s * AUS_ANALYSIS_HZ);
-    const size_t skipped = skipped_s * AUS_ANALYSIS_HZ;
     float* signal = aus_allocate(count, sizeof(float));
-    if (result->signal) {
-        memcpy(signal + skipped, result->signal,
-               aus_min_size(result->signal_count, count - skipped) * sizeof(float));
+    if (heard) {
+        memcpy(signal + skipped, heard, aus_min_size(heard_count, count - skipped) * sizeof(float));
     }
-    free(result->signal);
-    result->signal = signal;
+    free(heard);
+    return signal;
+}
+
+static void fit_signals(const Work* work)
+{
+    AusAnalysis* result = work->result;
+    const size_t count = (size_t)llround(result->duration_s * AUS_ANALYSIS_HZ);
+    const size_t skipped = work->skipped_s * AUS_ANALYSIS_HZ;
+    result->signal = fit(result->signal, result->signal_count, skipped, count);
+    result->ecg = work->has_ecg ? fit(result->ecg, result->signal_count, skipped, count) : NULL;
     result->signal_count = count;
 }
 
 static void summarize(Work* work, const char* path, const AusAudioIn* in)
 {
     const AusAudioInfo* info = aus_audio_in_info(in);
-    const char* warning = aus_audio_in_warning(in);
     AusSummary* summary = &work->result->summary;
     *summary = (AusSummary){
         .file = aus_format("%s", path),
         .format = aus_format("%s", info->format),
-        .sample_rate_hz = info->rate_hz,
+        .sample_rate_hz = info->file_rate_hz,
         .channels = info->channels,
         .channel = info->channel,
         .duration_s = work->result->duration_s,
-        .warning = warning ? aus_format("%s", warning) : NULL,
+        .clipped_share = aus_audio_in_clipped_share(in),
+        .hum = work->hum,
         .detector = work->options->detector,
         .network_edges = work->options->network_edges,
         .beats = work->result->beat_count,
+        .labels = work->labels.path ? aus_format("%s", work->labels.path) : NULL,
+        .ecg = {0, NAN, NAN, NAN},
         .reading.findings = aus_no_findings(),
     };
+    if (work->has_ecg) {
+        summary->ecg.channel = info->ecg_channel;
+        summary->ecg.share = work->led_s / summary->duration_s;
+    }
     summary->reading.findings.heart_rate_bpm = aus_rate_overall_bpm(&work->rate);
     for (size_t i = work->measure_count; i-- > 0;) { // the split heeds the findings
         work->measures[i].calls->summarize(work->measures[i].self, summary);
@@ -198,17 +238,24 @@ static void fill_table(Work* work)
         row[AUS_S2_START] = result->beats[i].s2_start_s;
         row[AUS_S2_END] = result->beats[i].s2_end_s;
     }
+    if (work->has_ecg) {
+        aus_r_waves_finish(&work->waves, result);
+    }
 }
 
 bool aus_analyze_file(const char* path, const AusAnalysisOptions* options, AusAnalysis* analysis,
                       AusError* error)
 {
     *analysis = (AusAnalysis){0};
-    AusAudioIn* in = aus_audio_in_open(path, options->channel, error);
-    if (!in) {
+    Work work = {.options = options, .result = analysis};
+    AusAudioIn* in = aus_audio_in_open_with(path, &options->input.audio, error);
+    const char* labels = options->input.labels;
+    if (!in || (labels && !aus_corrected_read(labels, path, in, &work.labels, error))) {
+        aus_audio_in_close(in);
         return false;
     }
-    Work work = {.options = options, .result = analysis};
+    work.has_ecg =
+        aus_audio_in_info(in)->ecg_channel > 0 && options->detector == AUS_DETECTOR_TRACKER;
     const uint64_t mode = aus_denormal_flush();
     start_measures(&work);
     listen_to(&work, in, path);
@@ -216,13 +263,16 @@ bool aus_analyze_file(const char* path, const AusAnalysisOptions* options, AusAn
     fill_table(&work);
     shift_times(analysis, (double)work.skipped_s);
     if (options->keep_signal) {
-        fit_signal(analysis, work.skipped_s);
+        fit_signals(&work);
     }
     aus_denormal_restore(mode);
     for (size_t i = 0; i < work.measure_count; ++i) {
         work.measures[i].calls->destroy(work.measures[i].self);
     }
-    aus_audio_in_close(in);
+    aus_summary_warn(&analysis->summary, options, in, &work.labels);
+    aus_corrected_free(&work.labels);
+    analysis->in = options->keep_open ? in : NULL;
+    aus_audio_in_close(options->keep_open ? NULL : in);
 
     if (analysis->duration_s < AUS_SHORTEST_RECORDING_S && options->detector != AUS_DETECTOR_NONE) {
         aus_error_set(error, "%s: too short: it lasts %.3g s, and a beat needs at least %g s",
@@ -241,7 +291,11 @@ void aus_analysis_free(AusAnalysis* analysis)
     free(analysis->table);
     free(analysis->summary.file);
     free(analysis->summary.format);
-    free(analysis->signal);
+    free(analysis->summary.labels);
     free(analysis->summary.warning);
+    aus_paths_free(&analysis->summary.warnings);
+    free(analysis->signal);
+    free(analysis->ecg);
+    aus_audio_in_close(analysis->in);
     *analysis = (AusAnalysis){0};
 }

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "dsp/segment/listener.h"
+#include "host/analyze/input.h"
 #include "host/analyze/summary.h"
 #include "host/util/message.h"
 
@@ -14,13 +14,14 @@
 #define AUS_SHORTEST_RECORDING_S 0.3
 
 typedef struct {
+    AusInputOptions input;
     AusDetector detector;
     bool split;         ///< run the split meter
     int split_method;   ///< a value of the split plugin's `method`
     bool features;      ///< run the feature meter
     bool beat_window;   ///< its `window=beat`
     bool keep_signal;   ///< memory then grows with the recording
-    int channel;        ///< from 1; 0 chooses the one with the heart
+    bool keep_open;     ///< leave the recording open, to be read again
     bool progress;      ///< show how far it is in the file
     bool network_edges; ///< starts and ends by the boundary network
 } AusAnalysisOptions;
@@ -41,6 +42,9 @@ typedef struct {
 
     float* signal; ///< the listener's 2 kHz signal, with `keep_signal`
     size_t signal_count;
+    float* ecg; ///< in step with `signal` and as long, if there is an ECG; or NULL
+
+    AusAudioIn* in; ///< with `keep_open`
 } AusAnalysis;
 
 /// The beat table's first columns; the measures' follow.
@@ -51,7 +55,8 @@ enum {
     AUS_S2_END,
 };
 
-/// A column whose name ends in "_start" or "_end" holds seconds from the recording's start.
+/// A column whose name ends in "_start", "_end" or "_peak" holds seconds from the recording's
+/// start.
 bool aus_column_is_time(const char* name);
 
 /// "-" is standard input. Finding no heart is no failure. On failure there is nothing to free.

@@ -7,7 +7,6 @@
 #include "host/files/text.h"
 #include "host/util/memory.h"
 
-#include <jansson.h>
 #include <string.h>
 
 #define DIGITS 8
@@ -48,15 +47,17 @@ static void put_recording(json_t* root, const AusSummary* summary)
     static const char* const detectors[] = {[AUS_DETECTOR_TRACKER] = "tracker",
                                             [AUS_DETECTOR_TEAGER] = "teager",
                                             [AUS_DETECTOR_NONE] = NULL};
+    const double rate_hz = summary->sample_rate_hz;
     put(root, "file", text(summary->file));
     put(root, "format", text(summary->format));
-    put(root, "sample_rate_hz", json_integer((json_int_t)summary->sample_rate_hz));
+    put(root, "sample_rate_hz",
+        rate_hz == floor(rate_hz) ? json_integer((json_int_t)rate_hz) : exact(rate_hz));
     put(root, "channels", json_integer(summary->channels));
     put(root, "channel", json_integer(summary->channel));
     put(root, "duration_s", json_real(summary->duration_s));
     put(root, "warning", text(summary->warning));
     put(root, "version", text(AUS_VERSION));
-    put(root, "detector", text(detectors[summary->detector]));
+    put(root, "detector", text(summary->labels ? "labels" : detectors[summary->detector]));
     put(root, "edges", text(summary->network_edges ? "network" : "tracker"));
     put(root, "beats", json_integer((json_int_t)summary->beats));
     put(root, "heart_rate_bpm", rounded(summary->reading.findings.heart_rate_bpm));
@@ -122,7 +123,25 @@ static void put_features(json_t* root, const AusSummary* summary)
     put(root, "events", events(&summary->reading.typical));
 }
 
-void aus_summary_write_json(FILE* stream, const AusSummary* summary, bool one_line)
+static void put_circumstances(json_t* root, const AusSummary* summary)
+{
+    const AusEcgSummary* ecg = &summary->ecg;
+    put(root, "labels", text(summary->labels));
+    put(root, "ecg.channel", ecg->channel > 0 ? json_integer(ecg->channel) : json_null());
+    put(root, "ecg.share", rounded(ecg->share));
+    put(root, "ecg.r_to_s1_ms", rounded(ecg->r_to_s1_ms));
+    put(root, "ecg.r_to_s2_ms", rounded(ecg->r_to_s2_ms));
+    put(root, "clipped_share", exact(round(summary->clipped_share * 1e5) / 1e5));
+    put(root, "hum.mains_hz", rounded(summary->hum.mains_hz));
+    put(root, "hum.share", rounded(summary->hum.share));
+    json_t* warnings = aus_need(json_array());
+    for (size_t i = 0; i < summary->warnings.count; ++i) {
+        json_array_append_new(warnings, text(summary->warnings.paths[i]));
+    }
+    put(root, "warnings", warnings);
+}
+
+json_t* aus_summary_json(const AusSummary* summary)
 {
     json_t* root = aus_need(json_object());
     put_recording(root, summary);
@@ -132,7 +151,20 @@ void aus_summary_write_json(FILE* stream, const AusSummary* summary, bool one_li
     if (summary->has_features) {
         put_features(root, summary);
     }
+    put_circumstances(root, summary);
+    return root;
+}
+
+json_t* aus_failure_json(const char* file, const char* cause)
+{
+    json_t* root = aus_need(json_object());
+    put(root, "file", text(file));
+    put(root, "error", text(cause));
+    return root;
+}
+
+void aus_json_write(FILE* stream, const json_t* root, bool one_line)
+{
     json_dumpf(root, stream, JSON_INDENT(one_line ? 0 : 2) | JSON_REAL_PRECISION(DIGITS));
     putc('\n', stream);
-    json_decref(root);
 }

@@ -7,7 +7,13 @@
 
 #include "host/analyze/summary.h"
 
-#include <stdio.h>
+#include <jansson.h>
+
+/// Release it with json_decref().
+json_t* aus_summary_json(const AusSummary* summary);
+
+/// What stands for a recording that could not be analysed: its `file` and the `error`.
+json_t* aus_failure_json(const char* file, const char* cause);
 
 /// Indented, or with `one_line` on one line. Either way a line feed follows.
-void aus_summary_write_json(FILE* stream, const AusSummary* summary, bool one_line);
+void aus_json_write(FILE* stream, const json_t* root, bool one_line);

@@ -4,6 +4,7 @@
 #include "host/analyze/kinds.h"
 
 #include "dsp/base/units.h"
+#include "host/analyze/cuts.h"
 #include "host/analyze/json.h"
 #include "host/files/csv.h"
 #include "host/files/labels.h"
@@ -57,7 +58,9 @@ static void write_beats(FILE* stream, const AusAnalysis* analysis)
 
 static void write_json(FILE* stream, const AusAnalysis* analysis)
 {
-    aus_summary_write_json(stream, &analysis->summary, false);
+    json_t* summary = aus_summary_json(&analysis->summary);
+    aus_json_write(stream, summary, false);
+    json_decref(summary);
 }
 
 static void write_html(FILE* stream, const AusAnalysis* analysis)
@@ -70,12 +73,15 @@ static void write_html(FILE* stream, const AusAnalysis* analysis)
 
 static const AusKind table[] = {
     {"tsv", ".tsv", "start, end and state (0 none, 1 S1, 2 systole, 3 S2, 4 diastole)", 0,
-     write_tsv},
-    {"labels", ".labels.txt", "labels for Audacity", 0, write_audacity},
-    {"beats", ".beats.csv", "a row a beat", AUS_NEEDS_SPLIT | AUS_NEEDS_FEATURES, write_beats},
-    {"json", ".json", "the summary", AUS_NEEDS_SPLIT | AUS_NEEDS_FEATURES, write_json},
+     .write = write_tsv},
+    {"labels", ".labels.txt", "labels for Audacity", 0, .write = write_audacity},
+    {"beats", ".beats.csv", "a row a beat", AUS_NEEDS_SPLIT | AUS_NEEDS_FEATURES,
+     .write = write_beats},
+    {"json", ".json", "the summary", AUS_NEEDS_SPLIT | AUS_NEEDS_FEATURES, .write = write_json},
     {"html", ".html", "a page to see and hear it on",
-     AUS_NEEDS_SPLIT | AUS_NEEDS_FEATURES | AUS_NEEDS_SIGNAL, write_html},
+     AUS_NEEDS_SPLIT | AUS_NEEDS_FEATURES | AUS_NEEDS_SIGNAL, .write = write_html},
+    {"cuts", AUS_CUTS_ENDING, "a folder with a WAV for each beat; not among all", AUS_NEEDS_FILE,
+     .save = aus_cuts_save},
 };
 
 const AusKind* aus_kind_at(size_t index)
@@ -88,7 +94,8 @@ static bool add_kind(const char* name, unsigned* kinds, AusError* error)
     char known[128] = "";
     unsigned named = 0;
     for (size_t i = 0; i < AUS_COUNT(table); ++i) {
-        named |= aus_same_name(name, table[i].name) || aus_same_name(name, "all") ? 1U << i : 0;
+        const bool implied = table[i].write && aus_same_name(name, "all");
+        named |= implied || aus_same_name(name, table[i].name) ? 1U << i : 0;
         aus_list_word(known, sizeof(known), table[i].name);
     }
     *kinds |= named;

@@ -7,7 +7,12 @@
 
 #include "host/analyze/analysis.h"
 
-enum { AUS_NEEDS_SPLIT = 1U << 0, AUS_NEEDS_FEATURES = 1U << 1, AUS_NEEDS_SIGNAL = 1U << 2 };
+enum {
+    AUS_NEEDS_SPLIT = 1U << 0,
+    AUS_NEEDS_FEATURES = 1U << 1,
+    AUS_NEEDS_SIGNAL = 1U << 2,
+    AUS_NEEDS_FILE = 1U << 3,
+};
 
 typedef struct {
     const char* name;
@@ -15,6 +20,9 @@ typedef struct {
     const char* help;
     unsigned needs;
     void (*write)(FILE* stream, const AusAnalysis* analysis);
+
+    /// In place of `write`, for a kind that is a folder. Such a kind is not among "all".
+    bool (*save)(const char* path, const AusAnalysis* analysis, AusError* error);
 } AusKind;
 
 /// NULL past the last.

@@ -184,7 +184,8 @@ bool aus_result_save(const char* path, const char* content, size_t size, const c
 {
     const Stamp stamp = make_stamp(content, size, recording);
     struct stat status;
-    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && !aus_output_is_input(path)) {
+    if (strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+        !aus_output_is_input(path)) {
         const uint64_t old_content = hash_file(path);
         if (old_content == stamp.content) {
             utimensat(AT_FDCWD, path, NULL, 0); // up to date, to make as well
@@ -201,4 +202,18 @@ bool aus_result_save(const char* path, const char* content, size_t size, const c
     fwrite(content, 1, size, aus_output_stream(output));
     fsetxattr(fileno(aus_output_stream(output)), STAMP_NAME, &stamp, sizeof(stamp), 0);
     return aus_output_commit(output, error);
+}
+
+bool aus_result_withdraw(const char* path, const char* recording, AusError* error)
+{
+    if (aus_output_is_input(path)) {
+        return true;
+    }
+    Stamp old = {0};
+    const bool ours = getxattr(path, STAMP_NAME, &old, sizeof(old)) == sizeof(old) &&
+                      old.content == hash_file(path) &&
+                      old.recording == make_stamp("", 0, recording).recording;
+    return ours ? unlink(path) == 0 ||
+                      aus_fail(error, "%s: cannot remove it: %s", path, strerror(errno))
+                : set_aside(path, error);
 }

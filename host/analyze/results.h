@@ -16,3 +16,6 @@ char** aus_result_stems(const AusPaths* recordings);
 /// replace labels that lie beside a recording, and keeps any other file as PATH.~1~ with a warning.
 bool aus_result_save(const char* path, const char* content, size_t size, const char* recording,
                      AusError* error);
+
+/// Takes away a result of `recording` that is out of date. Any other file is kept as PATH.~1~.
+bool aus_result_withdraw(const char* path, const char* recording, AusError* error);

@@ -13,7 +13,7 @@
 static void print_file(FILE* stream, const AusSummary* summary)
 {
     aus_print_plain(stream, aus_path_shown(summary->file));
-    fprintf(stream, ": %.1f s, %s, %.0f Hz", summary->duration_s, summary->format,
+    fprintf(stream, ": %.1f s, %s, %.6g Hz", summary->duration_s, summary->format,
             summary->sample_rate_hz);
     if (summary->channels > 1) {
         const char* side = summary->channel == 1 ? " (left)" : " (right)";
@@ -21,6 +21,20 @@ static void print_file(FILE* stream, const AusSummary* summary)
                 summary->channels == 2 ? side : "");
     }
     putc('\n', stream);
+}
+
+static void print_source_of_beats(FILE* stream, const AusSummary* summary)
+{
+    const AusEcgSummary* ecg = &summary->ecg;
+    if (summary->labels) {
+        fprintf(stream, ROW, "labels");
+        aus_print_plain(stream, summary->labels);
+        putc('\n', stream);
+    }
+    if (!isnan(ecg->r_to_s1_ms)) {
+        fprintf(stream, ROW "channel %d, R to S1 %.0f ms, R to S2 %.0f ms\n", "ECG", ecg->channel,
+                ecg->r_to_s1_ms, ecg->r_to_s2_ms);
+    }
 }
 
 static void print_split(FILE* stream, const AusSplitSummary* split)
@@ -82,6 +96,7 @@ void aus_summary_print(FILE* stream, const AusAnalysis* analysis)
                                  : "  no heart sound found\n",
               stream);
     }
+    print_source_of_beats(stream, summary);
     const char* regularity = aus_regularity_name(findings->regularity);
     if (regularity && !isnan(findings->sdnn_ms)) {
         fprintf(stream, ROW "%s, SDNN %.0f ms\n", "rhythm", regularity, findings->sdnn_ms);

@@ -2,7 +2,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "dsp/features/findings.h"
-#include "host/files/audio_in.h"
 #include "host/files/output.h"
 #include "host/study/reuse.h"
 #include "host/study/sections.h"
@@ -30,7 +29,7 @@ typedef struct {
 static AusExit read_roster(AusStudy* study, const AusRosterOptions* options, AusError* error)
 {
     AusText text;
-    if (!aus_find_recordings(study->folder, &study->files, error) ||
+    if (!aus_input_find(&study->input, study->folder, &study->files, error) ||
         !aus_text_read(study->table, &text, error)) {
         return AUS_EXIT_FAILED;
     }
@@ -112,7 +111,8 @@ static AusExit start_study(AusStudy* study, Request* request, int count, char** 
     if (request->where && !equals) {
         return aus_wrong_usage("study", "--where takes COLUMN=VALUE, not '%s'", request->where);
     }
-    if (!aus_study_choose_features(study, request->features, &error)) {
+    if (!aus_study_choose_features(study, request->features, &error) ||
+        !aus_input_check(&study->input, (AusDetector)request->detector, true, &error)) {
         return aus_wrong_usage("study", "%s", error.text);
     }
     if (request->reuse && request->out && would_replace(request->reuse, request->out)) {
@@ -199,8 +199,7 @@ static AusExit study_main(int argc, char** argv)
         {"seed", 0, "N", "For the draws and the folds. Default: 1.", .integer = &study.method.seed,
          .maximum = INT_MAX},
         aus_port_option("detector", &aus_plugin_gate, "detector", &request.detector),
-        {"channel", 'c', "N", "The channel, from 1. Default: the one with the heart.",
-         .integer = &study.channel, .minimum = 1, .maximum = AUS_MAX_CHANNELS},
+        AUS_INPUT_OPTIONS(&study.input),
         {"jobs", 'j', "N", "Analyse N recordings at once; 0 for one a processor. Default: 1.",
          .integer = &study.threads, .maximum = AUS_MAX_THREADS},
         {0},

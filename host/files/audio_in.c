@@ -45,10 +45,11 @@ static bool next_block(AusAudioIn* in)
 
 static bool check_limits(const AusSource* source, AusError* error)
 {
-    if (!(source->rate_hz >= AUS_LOWEST_FILE_RATE_HZ && source->rate_hz <= AUS_MAX_RATE_HZ)) {
+    if (!(source->rate_hz >= AUS_LOWEST_FILE_RATE_HZ &&
+          source->rate_hz <= AUS_HIGHEST_FILE_RATE_HZ)) {
         return aus_fail(error,
                         "its sample rate of %.6g Hz is outside the limits of %.0f to %.0f Hz",
-                        source->rate_hz, AUS_LOWEST_FILE_RATE_HZ, AUS_MAX_RATE_HZ);
+                        source->rate_hz, AUS_LOWEST_FILE_RATE_HZ, AUS_HIGHEST_FILE_RATE_HZ);
     }
     return source->channels <= AUS_MAX_CHANNELS ||
            aus_fail(error, "its %d channels are over the limit of %d", source->channels,

@@ -12,6 +12,7 @@
 
 #define AUS_MAX_CHANNELS 64
 #define AUS_LOWEST_FILE_RATE_HZ 250.0
+#define AUS_HIGHEST_FILE_RATE_HZ 384000.0
 
 /// `{0}` reads the channel with the heart. Channels count from 1. A channel in words is a number, a
 /// signal's name in any case, "left" or "right".

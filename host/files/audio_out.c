@@ -157,3 +157,45 @@ void aus_audio_out_discard(AusAudioOut* out)
         free(out);
     }
 }
+
+static void put_number(FILE* stream, uint32_t value, int bytes)
+{
+    for (int i = 0; i < bytes; ++i) {
+        putc((int)(value >> (8 * i) & 0xFF), stream);
+    }
+}
+
+char* aus_audio_out_wav(const float* samples, size_t count, double rate_hz, size_t* size)
+{
+    enum { INTEGERS = 1, FLOATS = 3 };
+    bool narrow = true;
+    for (size_t i = 0; narrow && i < count; ++i) {
+        const float steps = samples[i] * 0x1p15F;
+        narrow = steps == floorf(steps) && steps >= INT16_MIN && steps <= INT16_MAX;
+    }
+    const uint32_t width = narrow ? 2 : 4;
+    const uint32_t data = width * (uint32_t)count;
+    const uint32_t rate = (uint32_t)lround(rate_hz);
+    char* bytes = NULL;
+    FILE* stream = aus_need(open_memstream(&bytes, size));
+    fputs("RIFF", stream);
+    put_number(stream, data + (narrow ? 36 : 38), 4);
+    fputs("WAVEfmt ", stream);
+    put_number(stream, narrow ? 16 : 18, 4);
+    put_number(stream, narrow ? INTEGERS : FLOATS, 2);
+    put_number(stream, 1, 2);
+    put_number(stream, rate, 4);
+    put_number(stream, rate * width, 4);
+    put_number(stream, width, 2);
+    put_number(stream, 8 * width, 2);
+    put_number(stream, 0, narrow ? 0 : 2); // the length of an extension, which floats must state
+    fputs("data", stream);
+    put_number(stream, data, 4);
+    for (size_t i = 0; i < count; ++i) {
+        uint32_t bits = 0;
+        memcpy(&bits, &samples[i], sizeof(bits));
+        put_number(stream, narrow ? (uint32_t)(int32_t)(samples[i] * 0x1p15F) : bits, (int)width);
+    }
+    const bool whole = !ferror(stream);
+    return aus_need(fclose(stream) == 0 && whole ? bytes : NULL);
+}

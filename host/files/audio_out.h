@@ -28,3 +28,7 @@ bool aus_audio_out_commit(AusAudioOut* out, AusError* error);
 
 /// Frees `out`, which may be NULL, and leaves an older file as it was.
 void aus_audio_out_discard(AusAudioOut* out);
+
+/// A short sound as the bytes of a WAV, to free(). It has 16 bits, which every program reads, if
+/// that changes no sample, and floats otherwise.
+char* aus_audio_out_wav(const float* samples, size_t count, double rate_hz, size_t* size);

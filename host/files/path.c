@@ -106,7 +106,9 @@ bool aus_find_files(const char* folder, bool (*wanted)(const char* name), AusPat
     }
     bool complete = true;
     for (FTSENT* entry = fts_read(tree); entry; entry = fts_read(tree)) {
-        if (entry->fts_level > 0 && entry->fts_name[0] == '.') {
+        const bool cuts =
+            entry->fts_info == FTS_D && aus_ends_with(entry->fts_name, AUS_CUTS_ENDING);
+        if (entry->fts_level > 0 && (entry->fts_name[0] == '.' || cuts)) {
             fts_set(tree, entry, FTS_SKIP);
         } else if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_NS) {
             complete = aus_fail(error, "%s: %s", entry->fts_path, strerror(entry->fts_errno));

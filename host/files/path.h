@@ -42,9 +42,12 @@ typedef struct {
 void aus_paths_add(AusPaths* paths, const char* path);
 void aus_paths_free(AusPaths* paths);
 
+/// Of the folder in which `analyze` saves a recording's beats.
+#define AUS_CUTS_ENDING ".cuts"
+
 /// Adds the files in a folder and its subfolders whose name is `wanted`, in order of name. Skips
-/// hidden files, and does not follow links to folders. If a folder cannot be read it goes on with
-/// the others, and returns false.
+/// hidden files and subfolders of cuts, and does not follow links to folders. If a folder cannot be
+/// read it goes on with the others, and returns false.
 bool aus_find_files(const char* folder, bool (*wanted)(const char* name), AusPaths* found,
                     AusError* error);
 

@@ -69,8 +69,9 @@ static bool holds_samples(const char* path)
         numeric += *line && (!line[strspn(line, "0123456789+-.,;:eE>\"' \t")] || strchr(line, ':'));
         chained += *end && line[length] && strncmp(line, end + 1, length + 1) == 0;
     }
-    const bool samples =
-        numeric >= FEWEST_SAMPLES && 2 * numeric > text.count && 2 * chained < numeric;
+    const bool our_table = text.count > 0 && strncmp(text.lines[0], "file,error,", 11) == 0;
+    const bool samples = !our_table && numeric >= FEWEST_SAMPLES && 2 * numeric > text.count &&
+                         2 * chained < numeric;
     aus_text_free(&text);
     return samples;
 }

@@ -113,7 +113,7 @@ static void measure_one(void* context, size_t index)
         .detector = study->detector,
         .features = true,
         .beat_window = study->window != AUS_STUDY_LONG,
-        .channel = study->channel,
+        .input = study->input,
     };
     AusAnalysis analysis;
     AusError error;

@@ -33,7 +33,7 @@ typedef struct {
     size_t feature_count;
     AusStudyWindow window;
     AusDetector detector;
-    int channel;
+    AusInputOptions input;
     int threads;
     double least_quality;
     AusMethod method;
