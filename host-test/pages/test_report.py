@@ -191,7 +191,8 @@ def test_loops_a_beat_at_half_speed_without_a_gap(load):
     page.press("\ue014\ue014\ue014ls")  # the right arrow
     beat = page("recording.beats[recording.beatAt(player.position)]")
     # What is queued at once does not depend on how busy the machine is.
-    pieces = page("(Player.AHEAD = 5, player.play(), player.pieces)")
+    pieces = page("(Player.AHEAD = 5, player.play(), "
+                  "player.pieces.map(({at, from, to}) => ({at, from, to})))")
     assert [piece["from"] for piece in pieces].count(pieces[0]["from"]) >= 2
     assert min(piece["from"] for piece in pieces) == pytest.approx(beat["start"], abs=1e-3)
     assert max(piece["to"] for piece in pieces) == pytest.approx(beat["end"], abs=1e-3)

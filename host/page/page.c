@@ -4,10 +4,51 @@
 #include "host/page/page.h"
 
 #include <assert.h>
+#include <stdbool.h>
 #include <string.h>
 
 AUS_EMBED(aus_page_head, "host/page/head.html");
 AUS_EMBED(aus_page_style, "host/page/page.css");
+AUS_EMBED(aus_page_controls, "host/page/controls.css");
+AUS_EMBED(aus_page_signal_js, "host/page/script/signal.js");
+AUS_EMBED(aus_page_recording_js, "host/page/script/recording.js");
+AUS_EMBED(aus_page_sound_js, "host/page/script/sound.js");
+AUS_EMBED(aus_page_player_js, "host/page/script/player.js");
+AUS_EMBED(aus_page_canvas_js, "host/page/script/canvas.js");
+AUS_EMBED(aus_page_waveform_js, "host/page/script/waveform.js");
+AUS_EMBED(aus_page_events_js, "host/page/script/events.js");
+
+static bool starts_with(const char* text, const char* start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+void aus_page_scripts(FILE* file, const char* const* modules)
+{
+    for (; *modules; ++modules) {
+        for (const char* line = *modules; *line;) {
+            if (starts_with(line, "import ")) {
+                line += strcspn(line, ";");
+                line += strspn(line, ";\n");
+                continue;
+            }
+            line += starts_with(line, "export ") ? strlen("export ") : 0;
+            const size_t length = strcspn(line, "\n");
+            fprintf(file, "%.*s\n", (int)length, line);
+            line += length + (line[length] != '\0');
+        }
+    }
+}
+
+static void write_player(FILE* file, const void* context)
+{
+    (void)context;
+    fputs("'use strict';\n", file);
+    aus_page_scripts(file, (const char* const[]){aus_page_signal_js, aus_page_recording_js,
+                                                 aus_page_sound_js, aus_page_player_js,
+                                                 aus_page_canvas_js, aus_page_waveform_js,
+                                                 aus_page_events_js, NULL});
+}
 
 static void write_head(FILE* file, const void* context)
 {
@@ -17,6 +58,8 @@ static void write_head(FILE* file, const void* context)
 
 static const AusSlot shared_slots[] = {
     {"head", .write = write_head},
+    {"controls.css", .text = aus_page_controls},
+    {"player", .write = write_player},
     {"footer", .text = "<footer>Made by Auscult " AUS_VERSION ", a tool for teaching and research. "
                        "It describes sounds; it is not a diagnosis.</footer>"},
     {0},

@@ -1,8 +1,8 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// What the report and the study's page share: templates that are built into the command, the
-// style sheet, and escaping.
+// What the report, the quiz and the study's page share: templates that are built into the command,
+// the style sheets, the player, and escaping.
 
 #pragma once
 
@@ -22,10 +22,16 @@ typedef struct {
     void (*write)(FILE* file, const void* context);
 } AusSlot;
 
-/// Writes a template. `slots` ends with a NULL name; `{{head}}`, which has the shared style and
-/// forbids the page any request, and `{{footer}}` are always there. What a slot writes is not
-/// searched for further slots.
+/// Writes a template. `slots` ends with a NULL name. What a slot writes is not searched for further
+/// slots. These are always there: `{{head}}`, which has the shared style and forbids the page any
+/// request, `{{footer}}`, and for pages with sound `{{controls.css}}` and `{{player}}`, which is the
+/// modules in script/.
 void aus_page_write(FILE* file, const char* page, const AusSlot* slots, const void* context);
+
+/// Writes JavaScript modules, up to a NULL, as one script: a page in one file cannot import. Imports
+/// and the word `export` are left out, so a module must follow those that it needs as it loads, and
+/// no two may define the same name.
+void aus_page_scripts(FILE* file, const char* const* modules);
 
 /// Writes text so that it stays text, in an element or in a quoted attribute.
 void aus_html_text(FILE* file, const char* text);

@@ -4,16 +4,13 @@
 #include "host/report/data.h"
 
 #include "dsp/base/units.h"
-#include "dsp/filter/biquad.h"
 #include "dsp/split/tfr.h"
 #include "host/analyze/readings.h"
+#include "host/page/samples.h"
+#include "host/util/memory.h"
 
+#include <float.h>
 #include <jansson.h>
-#include <stdint.h>
-#include <stdlib.h>
-
-// Below this lies chest movement, which cannot be heard and would fill the picture.
-#define RUMBLE_HZ 20.0
 
 // Every second point of a frequency curve is kept, where the sound has this share of its peak.
 #define CURVE_STRIDE 2
@@ -103,56 +100,17 @@ char* aus_report_beats(const AusAnalysis* analysis)
     return text;
 }
 
-// Forwards and then backwards, so that the sounds stay where their labels are. Returns the peak.
-static float remove_rumble(const float* in, float* out, size_t count)
-{
-    AusBiquad filter;
-    aus_butterworth_highpass(&filter, 1, RUMBLE_HZ, AUS_ANALYSIS_HZ);
-    aus_biquad_process(&filter, 1, in, out, count);
-    aus_biquad_reset(&filter, 1);
-    float peak = 0.0F;
-    for (size_t i = count; i-- > 0;) {
-        out[i] = (float)aus_biquad_next(&filter, out[i]);
-        peak = fmaxf(peak, fabsf(out[i]));
-    }
-    return peak;
-}
-
-static char* base64(const uint8_t* bytes, size_t count)
-{
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    char* text = calloc((count + 2) / 3 * 4 + 1, 1);
-    char* next = text;
-    for (size_t i = 0; text && i < count; i += 3) {
-        const size_t taken = aus_min_size(3, count - i);
-        uint32_t bits = 0;
-        for (size_t k = 0; k < taken; ++k) {
-            bits |= (uint32_t)bytes[i + k] << (16 - 8 * k);
-        }
-        for (size_t k = 0; k < 4; ++k) {
-            *next++ = k <= taken ? digits[bits >> (18 - 6 * k) & 63] : '=';
-        }
-    }
-    return text;
-}
-
 char* aus_report_samples(const AusAnalysis* analysis)
 {
     // An empty recording is drawn as one sample of silence, which spares the page a special case.
     const size_t count = analysis->signal_count > 0 ? analysis->signal_count : 1;
-    float* signal = calloc(count, sizeof(float));
-    uint8_t* bytes = calloc(count, 2);
-    char* text = NULL;
-    if (signal && bytes) {
-        const float peak = remove_rumble(analysis->signal, signal, analysis->signal_count);
-        for (size_t i = 0; peak > 0.0F && i < count; ++i) {
-            const uint16_t sample = (uint16_t)lroundf(signal[i] / peak * INT16_MAX);
-            bytes[2 * i] = sample & 0xFF;
-            bytes[2 * i + 1] = sample >> 8;
-        }
-        text = base64(bytes, 2 * count);
+    float* signal = aus_allocate(count, sizeof(float));
+    aus_remove_rumble(analysis->signal, signal, analysis->signal_count);
+    float peak = FLT_MIN * AUS_PAGE_FULL_SCALE;
+    for (size_t i = 0; i < count; ++i) {
+        peak = fmaxf(peak, fabsf(signal[i]));
     }
+    char* text = aus_page_samples(signal, count, AUS_PAGE_FULL_SCALE / peak);
     free(signal);
-    free(bytes);
     return text;
 }

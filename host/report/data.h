@@ -1,8 +1,8 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// What the report's scripts draw and play (page/recording.js reads it). It holds numbers only, so
-// nothing in it can end the element that it stands in.
+// What the report's scripts draw and play (host/page/script/recording.js reads it). It holds
+// numbers only, so nothing in it can end the element that it stands in.
 
 #pragma once
 
@@ -12,5 +12,5 @@
 /// NULL when out of memory.
 char* aus_report_beats(const AusAnalysis* analysis);
 
-/// The signal without its rumble, as 16-bit little-endian samples in base 64. Likewise.
+/// The signal without its rumble, as aus_page_samples() codes it. The caller frees it.
 char* aus_report_samples(const AusAnalysis* analysis);

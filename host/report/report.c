@@ -12,11 +12,6 @@
 
 AUS_EMBED(aus_report_html, "host/report/page/report.html");
 AUS_EMBED(aus_report_css, "host/report/page/report.css");
-AUS_EMBED(aus_report_signal_js, "host/report/page/signal.js");
-AUS_EMBED(aus_report_recording_js, "host/report/page/recording.js");
-AUS_EMBED(aus_report_sound_js, "host/report/page/sound.js");
-AUS_EMBED(aus_report_player_js, "host/report/page/player.js");
-AUS_EMBED(aus_report_canvas_js, "host/report/page/canvas.js");
 AUS_EMBED(aus_report_lanes_js, "host/report/page/lanes.js");
 AUS_EMBED(aus_report_charts_js, "host/report/page/charts.js");
 AUS_EMBED(aus_report_view_js, "host/report/page/view.js");
@@ -54,6 +49,13 @@ static void write_features(FILE* file, const void* context)
     aus_report_features(file, ((const Report*)context)->analysis);
 }
 
+static void write_scripts(FILE* file, const void* context)
+{
+    (void)context;
+    aus_page_scripts(file, (const char* const[]){aus_report_lanes_js, aus_report_charts_js,
+                                                 aus_report_view_js, aus_report_controls_js, NULL});
+}
+
 bool aus_report_write(FILE* file, const AusAnalysis* analysis, const char* name)
 {
     char* beats = aus_report_beats(analysis);
@@ -67,15 +69,7 @@ bool aus_report_write(FILE* file, const AusAnalysis* analysis, const char* name)
         {"data", .text = beats},
         {"samples", .text = samples},
         {"report.css", .text = aus_report_css},
-        {"signal.js", .text = aus_report_signal_js},
-        {"recording.js", .text = aus_report_recording_js},
-        {"sound.js", .text = aus_report_sound_js},
-        {"player.js", .text = aus_report_player_js},
-        {"canvas.js", .text = aus_report_canvas_js},
-        {"lanes.js", .text = aus_report_lanes_js},
-        {"charts.js", .text = aus_report_charts_js},
-        {"view.js", .text = aus_report_view_js},
-        {"controls.js", .text = aus_report_controls_js},
+        {"scripts", .write = write_scripts},
         {0},
     };
     if (ready) {

@@ -3,6 +3,9 @@
 
 // The two charts of the second sound.
 
+import {INK, ORANGE, QUIET, RULE, Sheet, element, scale, ticks, timeLabel} from '../../page/script/canvas.js';
+import {clamp} from '../../page/script/signal.js';
+
 const AUDIBLE_SPLIT_MS = 30;
 const SPLITS_PAGE = 60;                 // seconds in the chart of a long recording
 const S2_BEFORE = 0.02, S2_AFTER = 0.14; // seconds shown around the onset of S2
@@ -33,7 +36,7 @@ class Chart extends Sheet {
 }
 
 // Returns the function from a place across the chart to a time.
-function drawSplits(recording, chosen) {
+export function drawSplits(recording, chosen) {
   const page = recording.duration < 1.5 * SPLITS_PAGE ? recording.duration : SPLITS_PAGE;
   const from = Math.min(Math.floor(chosen.s2_start / page) * page, recording.duration - page);
   const beats = recording.beats.filter(({s2_start}) => s2_start >= from && s2_start <= from + page);
@@ -56,7 +59,7 @@ function splitWords({split_ms}) {
   return split_ms === null ? 'split not measured' : split_ms ? `split by ${Math.round(split_ms)} ms` : 'single';
 }
 
-function drawFrequency(recording, index) {
+export function drawFrequency(recording, index) {
   const beat = recording.beats[index], {rate} = recording;
   const top = 50 * Math.ceil(Math.max(200, ...beat.curve) / 50);
   const chart = new Chart('frequency', -1000 * S2_BEFORE, 1000 * S2_AFTER, ms => `${ms} ms`, top, 'Hz');

@@ -3,6 +3,10 @@
 
 // Starts the page, and connects its buttons, keys, pointers and printing to the view.
 
+import {element} from '../../page/script/canvas.js';
+import {Recording, decodeSamples} from '../../page/script/recording.js';
+import {View} from './view.js';
+
 const HIDDEN_HASH = '#quiz';
 const ZOOM_STEP = 2, MAGNIFICATION = 4, WHEEL_ZOOM = 0.005, DRAG_PIXELS = 6;
 
@@ -31,6 +35,7 @@ function applySettings() {
     listen: listens.find(input => input.checked).value,
     slow: element('slow').checked,
     loop: element('loop').checked,
+    speakers: element('speakers').checked,
   });
 }
 
@@ -53,7 +58,7 @@ function connectButtons() {
     const time = view.timeInSplits(event.offsetX), away = beat => Math.abs(beat.s2_start - time);
     player.seek(recording.beats.reduce((best, beat) => away(beat) < away(best) ? beat : best).start);
   };
-  for (const input of [...listens, element('loop'), element('slow')]) {
+  for (const input of [...listens, ...['loop', 'slow', 'speakers'].map(element)]) {
     input.onchange = applySettings;
   }
   for (const input of [...listens.slice(1), ...['loop', 'previous', 'next'].map(element)]) {

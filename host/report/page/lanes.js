@@ -4,12 +4,14 @@
 // The pictures along the time axis. `view` has the visible `start` and `end`, and says whether the
 // phases are `labelled` and how many times the heights are `magnified`.
 
-const HEADROOM = 1.2; // the top of a lane, in typical peaks
+import {BLUE, INK, ORANGE, QUIET, Sheet, scale, ticks, timeLabel} from '../../page/script/canvas.js';
+import {DIASTOLE, ENVELOPE_STEP, S1, S2, SYSTOLE} from '../../page/script/recording.js';
+import {Fourier, clamp, hann, tabulate} from '../../page/script/signal.js';
+import {drawColumns, drawSignal, timeScale} from '../../page/script/waveform.js';
+
 const PHASE_NAMES = {[S1]: 'S1', [SYSTOLE]: 'systole', [S2]: 'S2', [DIASTOLE]: 'diastole'};
 const SHORT_NAME = 3;  // letters
 const PHASE_COLOURS = {[S1]: BLUE, [S2]: ORANGE};
-
-const timeScale = (sheet, view) => scale(view.start, view.end, 0, sheet.width);
 
 // The phases to draw: none if they would be too narrow to tell apart.
 function visiblePhases(sheet, recording, view) {
@@ -38,27 +40,6 @@ function drawPhaseNames(sheet, recording, view, bottom) {
       const room = x(end) - x(start) - 0.4 * sheet.em;
       [name, name.slice(0, SHORT_NAME)].some(words => sheet.text(words, middle, y, {align, room}));
     }
-  }
-}
-
-// Fills each column of device pixels between the two heights that `extent` gives for its times.
-function drawColumns(sheet, view, fill, extent) {
-  const time = scale(0, sheet.width, view.start, view.end), step = 1 / sheet.density;
-  for (let x = 0; x < sheet.width; x += step) {
-    const [top, bottom] = extent(time(x), time(x + step));
-    sheet.box(x, top - 0.5, x + step, bottom + 0.5, fill);
-  }
-}
-
-function drawSignal(sheet, recording, view, fill, top) {
-  const {rate, samples, extremes} = recording, full = HEADROOM * recording.peak / view.magnified;
-  const x = timeScale(sheet, view), level = scale(full, -full, top, sheet.height);
-  const y = value => level(clamp(value, -full, full));
-  if ((view.end - view.start) * rate > 4 * sheet.width) {
-    drawColumns(sheet, view, fill, (from, to) => extremes.between(from * rate, to * rate).map(y).reverse());
-  } else {
-    const first = Math.floor(view.start * rate), shown = samples.subarray(first, view.end * rate + 2);
-    sheet.line(Array.from(shown, (value, i) => [x((first + i) / rate), y(value)]), fill, 1.3);
   }
 }
 
@@ -148,14 +129,14 @@ function drawAxis(view) {
   }
 }
 
-function drawLanes(recording, view) {
+export function drawLanes(recording, view) {
   drawWaveform(recording, view);
   drawEnvelope(recording, view);
   drawSpectrogram(recording, view);
   drawAxis(view);
 }
 
-function drawOverview(recording) {
+export function drawOverview(recording) {
   const whole = {start: 0, end: recording.duration, magnified: 1};
   drawSignal(new Sheet('overview'), recording, whole, '#8b97a3', 0);
 }

@@ -3,7 +3,13 @@
 
 // Which part of the recording is in sight, and keeping the pictures in step with the player.
 
-class View {
+import {element, timeLabel} from '../../page/script/canvas.js';
+import {Player} from '../../page/script/player.js';
+import {clamp} from '../../page/script/signal.js';
+import {drawFrequency, drawSplits} from './charts.js';
+import {drawLanes, drawOverview} from './lanes.js';
+
+export class View {
   static SHORTEST = 0.2;         // seconds
   static PIXELS_A_SECOND = 300;  // at first: wide enough for the phases' names
   static LEAD = 0.05;            // the share of the view left of the playhead after a jump

@@ -1,21 +1,25 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// Makes any stretch of the recording ready to hear: gated, slowed and at the output's rate.
+// Makes any stretch of the recording ready to hear: gated, filtered, slowed and at the output's rate.
 // No step keeps state, so stretches made one by one join without a seam.
 
-const OUTPUT_RATE = 48000;
+import {DIASTOLE, S1, S2, SYSTOLE} from './recording.js';
+import {Fourier, hann, hilbert, sinc, tabulate} from './signal.js';
+
+export const OUTPUT_RATE = 48000;
 const LOUDNESS = 0.6, LIMITER_KNEE = 0.75; // of full scale
 const FADE = 0.01;                         // seconds
-const MARGIN = 200;                        // samples: the reach of all the filters together
+const MARGIN = 280;                        // samples: the reach of all the filters together
 const HEARD = {s1: [S1], s2: [S2], gaps: [SYSTOLE, DIASTOLE]};
 
-// Each fade lies in the gap, so that a sound is heard whole or not at all.
+// `listen` is a key of HEARD, or a list of spans. The fades of a phase lie in the gap, so that a
+// sound is heard whole or not at all.
 function openSpans(recording, listen, from, to) {
-  const widening = listen === 'gaps' ? 0 : FADE;
-  return recording.phasesBetween(from - FADE, to + FADE)
-    .filter(({phase}) => HEARD[listen].includes(phase))
-    .map(({start, end}) => ({start: start - widening, end: end + widening}));
+  const listed = Array.isArray(listen), widening = listed ? FADE / 2 : listen === 'gaps' ? 0 : FADE;
+  const spans = listed ? listen.filter(({start, end}) => end > from - FADE && start < to + FADE)
+    : recording.phasesBetween(from - FADE, to + FADE).filter(({phase}) => HEARD[listen].includes(phase));
+  return spans.map(({start, end}) => ({start: start - widening, end: end + widening}));
 }
 
 // Silences `x`, which begins at the sample `first`, outside the spans.
@@ -24,6 +28,18 @@ function gate(x, first, rate, spans) {
     const time = (first + i) / rate;
     const inside = Math.max(0, ...spans.map(({start, end}) => Math.min(time - start, end - time)));
     return value * hann(1 - Math.min(1, inside / FADE));
+  });
+}
+
+const BELL_HZ = 120, BELL_REACH = 40, DIAPHRAGM_GAIN = 2;
+
+// The bell is a low-pass filter, and the diaphragm is what that leaves.
+function chestPiece(x, rate, band) {
+  const width = 2 * BELL_HZ / rate;
+  const taps = tabulate(2 * BELL_REACH, k => width * sinc(width * (k - BELL_REACH)) * hann(k / BELL_REACH - 1));
+  return x.map((value, i) => {
+    const low = taps.reduce((sum, tap, k) => sum + tap * (x[i + k - BELL_REACH] ?? 0), 0);
+    return band === 'bell' ? low : DIAPHRAGM_GAIN * (value - low);
   });
 }
 
@@ -75,19 +91,38 @@ function upsample(x, first, count, factor) {
   return y;
 }
 
+const SHIFT_HZ = 300, SHIFT_PERIOD = OUTPUT_RATE / SHIFT_HZ;
+const CARRIER_COS = tabulate(SHIFT_PERIOD, i => Math.cos(2 * Math.PI * i / SHIFT_PERIOD));
+const CARRIER_SIN = tabulate(SHIFT_PERIOD, i => Math.sin(2 * Math.PI * i / SHIFT_PERIOD));
+
+// Moves every frequency up to where small speakers work, and leaves the envelope as it was.
+// `first` is the number of the first sample at the output's rate.
+function shiftUp(real, imaginary, first) {
+  return real.map((value, i) => {
+    const turn = (first + i) % SHIFT_PERIOD;
+    return value * CARRIER_COS[turn] - imaginary[i] * CARRIER_SIN[turn];
+  });
+}
+
 function limit(value) {
   const room = 1 - LIMITER_KNEE, excess = Math.abs(value) - LIMITER_KNEE;
   return excess > 0 ? Math.sign(value) * (LIMITER_KNEE + room * Math.tanh(excess / room)) : value;
 }
 
 // `count` samples from `first` as they are played. `span` is the looped beat or the whole recording.
-function renderSound(recording, first, count, {listen, slow, span}) {
-  const rate = recording.rate, times = slow ? 2 : 1;
+export function renderSound(recording, first, count, {listen, slow, band, speakers, span}) {
+  const rate = recording.rate, times = slow ? 2 : 1, factor = OUTPUT_RATE / rate;
   const origin = Math.floor((first - MARGIN) / STRETCH_HOP) * STRETCH_HOP;
-  let x = gate(recording.excerpt(origin, first - origin + count + MARGIN), origin, rate, [span]);
+  let x = recording.excerpt(origin, first - origin + count + MARGIN);
+  if (!recording.circular) {
+    x = gate(x, origin, rate, [span]);
+  }
   if (listen !== 'all') {
     x = gate(x, origin, rate, openSpans(recording, listen, origin / rate, (origin + x.length) / rate));
   }
-  return upsample(slow ? stretch(x) : x, times * (first - origin), times * count, OUTPUT_RATE / rate)
+  x = band ? chestPiece(x, rate, band) : x;
+  x = slow ? stretch(x) : x;
+  const raise = signal => upsample(signal, times * (first - origin), times * count, factor);
+  return (speakers ? shiftUp(raise(x), raise(hilbert(x)), times * first * factor) : raise(x))
     .map(value => limit(LOUDNESS * value));
 }

@@ -4,20 +4,24 @@
 // Plays the recording in short pieces that are made just ahead of time, so that half an hour starts
 // as quickly as ten seconds and takes no more memory.
 
-class Player {
+import {clamp} from './signal.js';
+import {OUTPUT_RATE, renderSound} from './sound.js';
+
+export class Player {
   static PIECE = 0.25;  // seconds of the recording
   static AHEAD = 1.5;   // seconds: timers in a background tab run only once a second
   static DELAY = 0.08;  // seconds before the first piece
   static RELEASE = 0.01;
+  static NOTICE = 0.04; // seconds: a piece that starts sooner can no longer be replaced
 
   constructor(recording, onChange) {
     this.recording = recording;
     this.onChange = onChange;
-    this.settings = {listen: 'all', slow: false, loop: false};
+    this.settings = {listen: 'all', slow: false, loop: false, band: '', speakers: false};
     this.playing = false;
     this.resting = 0; // the position, until the first piece sounds
     this.pieces = [];
-    this.span = {start: 0, end: recording.duration};
+    this.span = {start: 0, end: recording?.duration};
   }
 
   get speed() {
@@ -25,13 +29,25 @@ class Player {
   }
 
   // What is at the ear now.
-  get position() {
+  get heard() {
     const now = this.playing ? this.context.currentTime - (this.context.outputLatency ?? 0) : 0;
     const piece = this.pieces.findLast(({at}) => at <= now);
-    return piece ? Math.min(piece.from + (now - piece.at) * this.speed, piece.to) : this.resting;
+    return {
+      recording: (piece ?? this).recording,
+      position: piece ? Math.min(piece.from + (now - piece.at) * this.speed, piece.to) : this.resting,
+    };
   }
 
-  play() {
+  get position() {
+    return this.heard.position;
+  }
+
+  get repeats() {
+    return this.settings.loop || this.recording.circular;
+  }
+
+  // The sound swells over `rise` seconds.
+  play(rise = 0) {
     if (this.resting >= this.span.end - Player.DELAY) {
       this.resting = this.span.start;
     }
@@ -42,6 +58,10 @@ class Player {
     this.context.resume();
     this.output = new GainNode(this.context);
     this.output.connect(this.context.destination);
+    if (rise) {
+      this.output.gain.setValueAtTime(0, this.context.currentTime);
+      this.output.gain.linearRampToValueAtTime(1, this.context.currentTime + rise);
+    }
     this.playing = true;
     this.nextSample = Math.round(this.resting * this.recording.rate);
     this.nextFrame = 0;
@@ -88,20 +108,50 @@ class Player {
     this.onChange();
   }
 
+  // Stops, and takes up another recording.
+  load(recording, position, changes = {}) {
+    this.halt();
+    this.recording = recording;
+    this.seek(position, changes);
+  }
+
+  // Goes over to another recording as the next beat starts, so that the rhythm is not broken.
+  // It takes up the beat of the same number: the two are often one patient, in step.
+  cue(recording, changes = {}) {
+    const coming = this.pieces.filter(({at}) => at > this.context.currentTime + Player.NOTICE);
+    const piece = coming.find(({beat}) => beat >= 0) ?? coming[0];
+    const start = recording.beats[piece?.beat % recording.beats.length]?.start;
+    const position = start ?? (piece?.from ?? this.position) % recording.duration;
+    if (!piece) {
+      this.load(recording, position, changes);
+      this.play();
+      return;
+    }
+    this.pieces.splice(this.pieces.indexOf(piece)).forEach(({source}) => source.disconnect());
+    Object.assign(this.settings, changes);
+    this.recording = recording;
+    this.span = {start: 0, end: recording.duration};
+    this.nextSample = Math.round(position * recording.rate);
+    this.nextFrame = Math.round(piece.at * OUTPUT_RATE);
+    this.schedule();
+    this.onChange();
+  }
+
   schedule() {
-    const {context, recording: {rate}} = this;
+    const {context, recording, recording: {rate}} = this;
     const end = Math.round(this.span.end * rate);
     this.pieces = this.pieces.filter(({at}, i, all) => at > context.currentTime - 2 || !all[i + 1]);
     while (this.nextFrame / OUTPUT_RATE < context.currentTime + Player.AHEAD) {
-      if (this.nextSample >= end && this.settings.loop) {
+      if (this.nextSample >= end && this.repeats) {
         this.nextSample = Math.round(this.span.start * rate);
       }
       if (this.nextSample >= end) {
         break;
       }
-      this.queue(Math.min(Player.PIECE * rate, end - this.nextSample));
+      const nextBeat = Math.round((recording.beatAfter(this.nextSample)?.start ?? Infinity) * rate);
+      this.queue(Math.min(Player.PIECE * rate, Math.min(end, nextBeat) - this.nextSample));
     }
-    if (!this.settings.loop && this.position >= end / rate) {
+    if (!this.repeats && this.position >= end / rate) {
       this.pause();
     }
   }
@@ -117,7 +167,9 @@ class Player {
     const at = this.nextFrame / OUTPUT_RATE, source = new AudioBufferSourceNode(context, {buffer});
     source.connect(this.output);
     source.start(at);
-    this.pieces.push({at, from: first / recording.rate, to: (first + count) / recording.rate});
+    const from = first / recording.rate, index = recording.beatAt(from);
+    const beat = Math.round(recording.beats[index]?.start * recording.rate) === first ? index : -1;
+    this.pieces.push({at, from, to: (first + count) / recording.rate, beat, recording, source});
     this.nextSample += count;
     this.nextFrame += sound.length;
   }

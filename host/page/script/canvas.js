@@ -3,15 +3,17 @@
 
 // Drawing on a canvas in CSS pixels, in the style sheet's colours.
 
-const colour = name => getComputedStyle(document.body).getPropertyValue(`--${name}`);
-const [INK, QUIET, RULE, WASH, BLUE, ORANGE] = ['ink', 'quiet', 'rule', 'wash', 'blue', 'orange'].map(colour);
+export const element = id => document.getElementById(id);
+
+export const colour = name => getComputedStyle(document.body).getPropertyValue(`--${name}`);
+export const [INK, QUIET, RULE, BLUE, ORANGE] = ['ink', 'quiet', 'rule', 'blue', 'orange'].map(colour);
 const PAPER_DENSITY = 3, PAPER_TEXT = 10; // device pixels a CSS pixel; CSS pixels
 
 // The straight line that takes `from` to `start` and `to` to `end`.
-const scale = (from, to, start, end) => value => start + (value - from) / (to - from) * (end - start);
+export const scale = (from, to, start, end) => value => start + (value - from) / (to - from) * (end - start);
 
 // At most `most` round values from `from` to `to`.
-function ticks(from, to, most) {
+export function ticks(from, to, most) {
   const steps = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 1800];
   const step = steps.find(size => (to - from) / size <= most) ?? 3600;
   const first = Math.ceil(from / step), count = Math.floor(to / step) - first + 1;
@@ -19,16 +21,17 @@ function ticks(from, to, most) {
 }
 
 // "2.5 s", or from a minute on "1:02.5".
-function timeLabel(seconds, decimals) {
+export function timeLabel(seconds, decimals) {
   const rounded = Number(seconds.toFixed(decimals ?? 2)), rest = Number((rounded % 60).toFixed(2));
   const digits = decimals ? rest.toFixed(decimals) : rest;
   return rounded < 60 ? `${digits} s` : `${Math.floor(rounded / 60)}:${rest < 10 ? 0 : ''}${digits}`;
 }
 
-// A cleared canvas with as many pixels as it covers.
-class Sheet {
-  constructor(id) {
-    const canvas = element(id), paper = document.body.classList.contains('paper');
+// A cleared canvas, given as itself or by its id, with as many pixels as it covers.
+export class Sheet {
+  constructor(target) {
+    const canvas = target.getContext ? target : element(target);
+    const paper = document.body.classList.contains('paper');
     this.density = paper ? PAPER_DENSITY : devicePixelRatio;
     this.em = paper ? PAPER_TEXT : 0.85 * parseFloat(getComputedStyle(canvas).fontSize);
     this.width = Math.max(1, canvas.clientWidth);
@@ -64,11 +67,15 @@ class Sheet {
     this.pen.stroke();
   }
 
+  measure(words, bold = false) {
+    this.pen.font = `${bold ? 'bold ' : ''}${this.em}px system-ui, sans-serif`;
+    return this.pen.measureText(words).width;
+  }
+
   // With a white edge, to be legible over a picture. False if it is wider than `room`, and left out.
   text(words, x, y, {align = 'left', fill = QUIET, bold = false, room = Infinity} = {}) {
-    const pen = this.pen, font = `${bold ? 'bold ' : ''}${this.em}px system-ui, sans-serif`;
-    Object.assign(pen, {font, textAlign: align, fillStyle: fill, strokeStyle: '#fffd', lineWidth: 3});
-    const fits = pen.measureText(words).width <= room;
+    const pen = this.pen, fits = this.measure(words, bold) <= room;
+    Object.assign(pen, {textAlign: align, fillStyle: fill, strokeStyle: '#fffd', lineWidth: 3});
     if (fits) {
       pen.strokeText(words, x, y);
       pen.fillText(words, x, y);

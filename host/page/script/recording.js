@@ -1,18 +1,29 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// The recording and what was found in it, as host/report/data.c wrote them. Times are seconds.
+// A recording and its beats, as the report or the quiz wrote them. Times are seconds.
 
-const S1 = 1, SYSTOLE = 2, S2 = 3, DIASTOLE = 4;
-const ENVELOPE_STEP = 8, ENVELOPE_REACH = 32; // samples
+import {Extremes, clamp, hann, tabulate} from './signal.js';
 
-const element = id => document.getElementById(id);
+export const S1 = 1, SYSTOLE = 2, S2 = 3, DIASTOLE = 4;
+export const ENVELOPE_STEP = 8, ENVELOPE_REACH = 32; // samples
 
-function decodeSamples(base64) {
+// Undoes aus_page_samples(); host/page/samples.h describes the code.
+export function decodeSamples(base64) {
   const bytes = atob(base64);
-  const samples = new Int16Array(bytes.length / 2);
-  for (let i = 0; i < samples.length; ++i) {
-    samples[i] = bytes.charCodeAt(2 * i) | bytes.charCodeAt(2 * i + 1) << 8;
+  const RUN = 128, stepOf = size => ((9 + size % 9) << Math.floor(size / 9)) - 9;
+  let count = 0;
+  for (let i = 0; i < bytes.length; ++i) {
+    count += bytes.charCodeAt(i) === RUN ? bytes.charCodeAt(++i) : 1;
+  }
+  const samples = new Int16Array(count);
+  for (let i = 0, next = 0, last = 0, before = 0; i < bytes.length; ++i) {
+    const code = bytes.charCodeAt(i), step = code < RUN ? stepOf(code) : -stepOf(code - RUN);
+    for (let times = code === RUN ? bytes.charCodeAt(++i) : 1; times > 0; --times) {
+      const value = clamp(2 * last - before + step, -32767, 32767);
+      before = last;
+      samples[next++] = last = value;
+    }
   }
   return samples;
 }
@@ -68,35 +79,43 @@ function countStarted(spans, time) {
   return low;
 }
 
-class Recording {
-  // A beat is played from this long before its S1.
-  static LEAD = 0.06;
-
+export class Recording {
+  // A beat is played from `data.lead` before its S1. The end of a `circular` recording joins its
+  // start. `data.loud` is the sample that is played as a loud sound; by default, the typical peak.
   constructor(data, samples) {
+    const lead = data.lead ?? 0.06;
     this.rate = data.rate;
+    this.circular = Boolean(data.circular);
     this.samples = samples;
     this.duration = samples.length / data.rate;
     this.extremes = new Extremes(samples);
     this.envelope = new Extremes(envelopeOf(samples));
     this.peak = typicalPeak(this.extremes, samples.length, data.rate);
-    this.phases = phasesOf(data.sounds);
+    this.loud = data.loud ?? this.peak;
+    this.phases = phasesOf(data.sounds ?? []);
     this.curveStep = data.curve_step;
     this.beats = data.beats.map(beat => ({
       ...beat,
-      start: Math.max(0, beat.s1_start - Recording.LEAD),
+      start: Math.max(0, beat.s1_start - lead),
       // Without a next S1, diastole is taken to be as long as the rest of the beat.
-      end: Math.min(this.duration, (beat.end ?? 2 * beat.s2_end - beat.s1_start) - Recording.LEAD),
+      end: Math.min(this.duration, (beat.end ?? 2 * beat.s2_end - beat.s1_start) - lead),
     }));
   }
 
-  // Samples over the typical peak, with silence outside the recording.
+  // Samples over that of a loud sound, with silence outside a recording that is not circular.
   excerpt(first, count) {
-    return tabulate(count, i => (this.samples[first + i] ?? 0) / this.peak);
+    const {samples, circular, loud} = this;
+    return tabulate(count, i => ((circular ? samples.at((first + i) % samples.length) : samples[first + i]) ?? 0) / loud);
   }
 
   phasesBetween(from, to) {
     const first = Math.max(0, countStarted(this.phases, from) - 1);
     return this.phases.slice(first, countStarted(this.phases, to));
+  }
+
+  // The first beat that starts after the sample, if any.
+  beatAfter(sample) {
+    return this.beats[countStarted(this.beats, (sample + 0.75) / this.rate)];
   }
 
   // The index of the last beat that began by then, or of the first.

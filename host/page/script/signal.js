@@ -3,17 +3,17 @@
 
 // Signal processing for drawing and playing. Nothing that the page reports is measured here.
 
-const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
 // The Hann window, at a position from -1 to 1.
-const hann = position => Math.abs(position) < 1 ? 0.5 + 0.5 * Math.cos(Math.PI * position) : 0;
+export const hann = position => Math.abs(position) < 1 ? 0.5 + 0.5 * Math.cos(Math.PI * position) : 0;
 
-const sinc = x => x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
+export const sinc = x => x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
 
-const tabulate = (count, valueAt) => Float32Array.from({length: count}, (_, i) => valueAt(i));
+export const tabulate = (count, valueAt) => Float32Array.from({length: count}, (_, i) => valueAt(i));
 
 // A Fourier transform in place, of a length that is a power of two. Fill `re` and `im`, then run.
-class Fourier {
+export class Fourier {
   constructor(size) {
     this.size = size;
     this.re = new Float32Array(size);
@@ -63,7 +63,7 @@ const HILBERT_REACH = 100;
 const HILBERT_TAPS = tabulate(HILBERT_REACH, k => k % 2 && 2 / (Math.PI * k) * hann(k / HILBERT_REACH));
 
 // The imaginary part of the analytic signal; zero within HILBERT_REACH of the ends.
-function hilbert(x) {
+export function hilbert(x) {
   const y = new Float32Array(x.length);
   for (let i = HILBERT_REACH; i < x.length - HILBERT_REACH; ++i) {
     for (let k = 1; k < HILBERT_REACH; k += 2) {
@@ -74,7 +74,7 @@ function hilbert(x) {
 }
 
 // The extremes of any stretch of a long array, from the extremes of its blocks.
-class Extremes {
+export class Extremes {
   static BLOCK = 64;
 
   constructor(values) {
