@@ -56,6 +56,11 @@ def sample(results):
     return np.stack([column(rows, name) for name in FEATURES], 1), column(rows, "positive") > 0
 
 
+def by_patient(x, y):
+    """The mean of each patient's two recordings."""
+    return x.reshape(-1, 2, x.shape[1]).mean(1), y[::2]
+
+
 def fisher(x, y):
     return abs(x[y].mean(0) - x[~y].mean(0)) / (2 * (x[y].std(0, ddof=1) + x[~y].std(0, ddof=1)))
 
@@ -113,7 +118,7 @@ def test_the_poor_recording_is_dropped_and_counted(results):
 
 
 def test_each_feature_agrees_with_scipy(results, sample):
-    x, y = sample
+    x, y = by_patient(*sample)
     rows = read_csv(results / "statistics.csv")
     x = x[:, [FEATURES.index(row["feature"]) for row in rows]]
     welch = stats.ttest_ind(x[y], x[~y], equal_var=False)
@@ -126,7 +131,7 @@ def test_each_feature_agrees_with_scipy(results, sample):
 
 
 def test_the_steps_agree_with_scipy(results, sample):
-    expected, _ = stepwise(*sample)  # the groups are equal, so every draw is the whole sample
+    expected, _ = stepwise(*by_patient(*sample))  # the groups are equal, so a draw has them all
     rows = [row for row in read_csv(results / "stepwise.csv") if row["draw"] == "1"]
     assert len(expected) >= 2
     assert [row["feature"] for row in rows] == [step[0] for step in expected]
@@ -138,7 +143,8 @@ def test_each_score_comes_from_the_other_folds_alone(results, sample):
     rows = read_csv(results / "scores.csv")
     for fold in range(1, 6):
         held = column(rows, "fold") == fold
-        x, y, unseen = sample[0][~held], sample[1][~held], sample[0][held]
+        x, y = by_patient(sample[0][~held], sample[1][~held])
+        unseen = sample[0][held]
 
         _, kept = stepwise(x, y)
         high, low = x[y][:, kept], x[~y][:, kept]
@@ -149,11 +155,26 @@ def test_each_score_comes_from_the_other_folds_alone(results, sample):
 
         best = fisher(x, y).argmax()
         sign = np.sign(x[y, best].mean() - x[~y, best].mean())
-        values = sign * x[:, best]
+        values, y = sign * sample[0][~held, best], sample[1][~held]
         cuts = np.convolve(np.unique(values), [0.5, 0.5], "valid")[::-1]
         cut = max(cuts, key=lambda cut: sum(values[y] > cut) - sum(values[~y] > cut))
         assert column(rows, "threshold")[held] == pytest.approx(
             (sign * unseen[:, best] - cut) / values.std(ddof=1), abs=1e-3)
+
+
+@pytest.mark.parametrize("patients", [3, PATIENTS])
+def test_patients_in_both_groups_get_the_paired_test(cohort, results, sample, tmp_path, patients):
+    (tmp_path / "sites.csv").write_text("record,patient,site\n" + "".join(
+        f"r{index:02},p{index // 2},{'AB'[index % 2]}\n" for index in range(2 * patients)))
+    done = auscult("study", cohort, tmp_path / "sites.csv", "--out", tmp_path, "--features",
+                   ",".join(FEATURES), "--reuse", results / "features.csv")
+    rows = read_csv(tmp_path / "statistics.csv")
+    x = sample[0][:2 * patients, [FEATURES.index(row["feature"]) for row in rows]]
+    paired = stats.ttest_rel(x[1::2], x[::2])
+    assert column(rows, "t") == pytest.approx(paired.statistic, rel=1e-3)
+    assert column(rows, "p") == pytest.approx(paired.pvalue, rel=1e-3)
+    assert f"of {patients // 2} patients a group" in done.stdout
+    assert np.isfinite(column(read_csv(tmp_path / "scores.csv"), "discriminant")).all()
 
 
 def test_a_patient_stays_in_one_fold(results):
@@ -204,6 +225,43 @@ def test_reused_features_give_the_same_figures(cohort, results, tmp_path):
     assert "--window long, not beat" in auscult(
         *reuse, "--features", "c5", "--window", "beat", status=1).stderr
     assert "would replace" in auscult(*reuse, "--out", results, status=2).stderr
+
+
+RESAVED = {
+    "semicolons and decimal commas":
+        lambda text: re.sub(r"(\d)\.(\d)", r"\1,\2", text.replace(",", ";")).encode("utf-8-sig"),
+    "a line that names the separator": lambda text: ("sep=;\n" + text.replace(",", ";")).encode(),
+    "UTF-16 with tabs": lambda text: text.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
+    "quotes and spare columns":
+        lambda text: re.sub(r"[^,\n]+", r'"\g<0>"', text).replace("\n", ",,\n").encode(),
+    "capitals": lambda text: text.upper().encode(),
+}
+
+
+@pytest.mark.parametrize("form", RESAVED)
+def test_features_are_reused_after_a_spreadsheet_has_saved_them(cohort, results, tmp_path, form):
+    for row in read_csv(results / "features.csv"):
+        (tmp_path / row["recording"]).touch()
+    (tmp_path / "saved.csv").write_bytes(RESAVED[form]((results / "features.csv").read_text()))
+    auscult("study", tmp_path, cohort / "groups.csv", "--reuse", tmp_path / "saved.csv",
+            "--features", ",".join(FEATURES), "--out", tmp_path / "out")
+    assert read_csv(tmp_path / "out/features.csv") == read_csv(results / "features.csv")
+
+
+def test_labels_give_the_beats_of_a_study(cohort, tmp_path):
+    for index in range(12):  # every other beat's labels, so half the rate
+        rows = np.loadtxt(cohort / f"r{index:02}.tsv")
+        s1 = np.flatnonzero(rows[:-5, 2] == 1)[::2]
+        marks = [(*rows[i + k, :2], 1 + k) for i in s1 for k in range(3)]
+        marks += [(rows[a + 2, 1], rows[b, 0], 4) for a, b in zip(s1, s1[1:])]
+        np.savetxt(tmp_path / f"r{index:02}.tsv", sorted(marks), "%g", "\t")
+    (tmp_path / "g.csv").write_text("".join(f"r{i:02},{i % 2}\n" for i in range(12)))
+
+    def rates(*options):
+        auscult("study", cohort, tmp_path / "g.csv", "--out", tmp_path, "--min-quality", 0, *options)
+        return column(read_csv(tmp_path / "features.csv"), "heart_rate")
+
+    assert rates("--labels", tmp_path) == pytest.approx(rates() / 2, rel=0.05)
 
 
 def test_the_table_is_never_overwritten(cohort, tmp_path):

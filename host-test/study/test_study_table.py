@@ -143,3 +143,72 @@ def test_a_folder_tells_namesakes_apart(study, folder, tmp_path):
     assert "row 2: 'a1' could be" in study(PLAIN, recordings=sites, status=1).stderr
     study(table([[f"Right/{name}", group] for name, group in ROWS]), recordings=sites)
     assert positives(tmp_path) == {f"right/{name}": value for name, value in EXPECTED.items()}
+
+
+def test_an_accent_may_be_one_character_or_two(study, tmp_path):
+    study(PLAIN.replace("abnormal", "l\u00e9sion", 1).replace("abnormal", "le\u0301sion"))
+    assert positives(tmp_path) == EXPECTED
+
+
+IDS = ["1", "10", "011", "20", "21", "22"]
+
+
+def clinic(folder, place, pattern):
+    """Two recordings of each patient. Returns what features.csv should say of each."""
+    expected = {}
+    for index, patient in enumerate(IDS):
+        for site in ("AV", "MV"):
+            name = pattern.format(patient, site)
+            (place / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(folder / f"{NAMES[index]}.wav", place / name)
+            expected[name] = (index, index >= 3)
+    return expected
+
+
+def patients(out):
+    rows = read_csv(out / "features.csv")
+    order = sorted({row["patient"] for row in rows}, key=lambda key: int(key.split()[-1]))
+    return {row["recording"]: (order.index(row["patient"]), row["positive"] == "1") for row in rows}
+
+
+def murmurs():
+    return [(patient, "Present" if index >= 3 else "Absent") for index, patient in enumerate(IDS)]
+
+
+@pytest.mark.parametrize("pattern", ["{}_{}.wav", "{}{}.wav", "{} {}_2.wav", "day/{}/{}.wav"])
+@pytest.mark.parametrize("header", [[], [["Patient ID", "Murmur"]], [["no", "heard"]]])
+def test_a_row_may_stand_for_the_recordings_named_after_it(study, folder, tmp_path, pattern, header):
+    expected = clinic(folder, tmp_path / "clinic", pattern)
+    rows = [[patient.lstrip("0"), group] for patient, group in murmurs()] + [["99", "Absent"]]
+    study(table(header + rows), recordings=tmp_path / "clinic")
+    assert patients(tmp_path) == expected
+    assert [row["recording"] for row in read_csv(tmp_path / "left-out.csv")] == ["99"]
+
+
+def test_a_patient_with_two_numbers_is_one(study, folder, tmp_path):
+    expected = clinic(folder, tmp_path / "clinic", "{}_{}.wav")
+    shutil.copy(folder / "a1.wav", tmp_path / "clinic/77_AV.wav")
+    rows = [[*row, "77.0" if row[0] == "1" else "nan"] for row in murmurs()] + [[77, "Absent", 1]]
+    study(table([["Patient ID", "Murmur", "Additional ID"], *rows]), recordings=tmp_path / "clinic")
+    assert patients(tmp_path) == {**expected, "77_AV.wav": (0, False)}
+
+
+@pytest.mark.parametrize("columns", [slice(0, 4), slice(1, 4)], ids=["patients", "no patients"])
+def test_several_columns_may_name_a_rows_recordings(study, folder, tmp_path, columns):
+    expected = clinic(folder, tmp_path / "clinic", "x{}{}.wav")
+    rows = [[patient, group, f"x{patient}AV", f"x{patient}MV"] for patient, group in murmurs()]
+    rows[0][2], rows[4][3] = "", "NA"
+    del expected["x1AV.wav"], expected["x21MV.wav"]
+    study(table([row[columns] for row in [["patient_id", "N", "aortic", "mitral"], *rows]]),
+          recordings=tmp_path / "clinic")
+    assert patients(tmp_path) == expected
+    assert {row["reason"] for row in read_csv(tmp_path / "left-out.csv")} == {"no_row"}
+
+
+def test_numbers_in_other_columns_are_not_taken_for_recordings(study, folder, tmp_path):
+    (tmp_path / "clinic").mkdir()
+    for number in range(1, 9):
+        shutil.copy(folder / "a1.wav", tmp_path / f"clinic/{number}.wav")
+    rows = [[number, 9 - number, "ab"[number % 2]] for number in range(1, 7)]
+    study(table([["id", "age", "group"], *rows]), recordings=tmp_path / "clinic")
+    assert positives(tmp_path) == {f"{number}.wav": number % 2 == 1 for number in range(1, 7)}

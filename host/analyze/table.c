@@ -8,7 +8,7 @@
 #include "host/files/output.h"
 #include "host/util/memory.h"
 
-struct AusTable {
+struct AusResultTable {
     const char* path;
     json_t* columns; // an object with the keys of every row
     AusCsv csv;
@@ -77,14 +77,14 @@ static void write_cells(AusCsv* csv, json_t* columns, const json_t* row)
     }
 }
 
-AusTable* aus_table_open(const char* path, AusError* error)
+AusResultTable* aus_result_table_open(const char* path, AusError* error)
 {
     AusOutput* trial = aus_output_open(path, error);
     if (!trial) {
         return NULL;
     }
     aus_output_discard(trial);
-    AusTable* table = aus_allocate(1, sizeof(AusTable));
+    AusResultTable* table = aus_allocate(1, sizeof(AusResultTable));
     table->path = path;
     table->columns = all_columns();
     table->csv.stream = aus_need(open_memstream(&table->content, &table->size));
@@ -93,13 +93,13 @@ AusTable* aus_table_open(const char* path, AusError* error)
     return table;
 }
 
-void aus_table_add(AusTable* table, const json_t* summary)
+void aus_result_table_add(AusResultTable* table, const json_t* summary)
 {
     write_cells(&table->csv, table->columns, summary);
     aus_csv_end_row(&table->csv);
 }
 
-bool aus_table_commit(AusTable* table, AusError* error)
+bool aus_result_table_commit(AusResultTable* table, AusError* error)
 {
     const bool whole = !ferror(table->csv.stream);
     aus_need(fclose(table->csv.stream) == 0 && whole ? table->content : NULL);

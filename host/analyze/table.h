@@ -8,14 +8,14 @@
 
 #include "host/analyze/json.h"
 
-typedef struct AusTable AusTable;
+typedef struct AusResultTable AusResultTable;
 
 /// Fails now if `path` cannot be written. "-" is standard output.
-AusTable* aus_table_open(const char* path, AusError* error);
+AusResultTable* aus_result_table_open(const char* path, AusError* error);
 
 /// `summary` is from aus_summary_json() or aus_failure_json().
-void aus_table_add(AusTable* table, const json_t* summary);
+void aus_result_table_add(AusResultTable* table, const json_t* summary);
 
 /// Puts the file in place and frees `table`. An older file that is no untouched table of ours is
 /// kept as PATH.~1~.
-bool aus_table_commit(AusTable* table, AusError* error);
+bool aus_result_table_commit(AusResultTable* table, AusError* error);

@@ -34,7 +34,7 @@ typedef struct {
     AusPaths recordings;
     char** stems;
     Outcome* outcomes;
-    AusTable* table;
+    AusResultTable* table;
     bool failed;
 } Batch;
 
@@ -129,7 +129,7 @@ static void add_row(const Batch* batch, json_t* summary)
         fflush(stdout);
     }
     if (summary && batch->table) {
-        aus_table_add(batch->table, summary);
+        aus_result_table_add(batch->table, summary);
     }
     json_decref(summary);
 }
@@ -210,7 +210,7 @@ static bool prepare_outputs(Batch* batch, AusError* error)
     if (batch->kinds && !aus_make_folder(batch->folder, error)) {
         return false;
     }
-    batch->table = batch->table_path ? aus_table_open(batch->table_path, error) : NULL;
+    batch->table = batch->table_path ? aus_result_table_open(batch->table_path, error) : NULL;
     return batch->table || !batch->table_path;
 }
 
@@ -226,7 +226,7 @@ static AusExit run_batch(Batch* batch)
     if (prepared) {
         analyze_all(batch);
     }
-    if (!prepared || (batch->table && !aus_table_commit(batch->table, &error))) {
+    if (!prepared || (batch->table && !aus_result_table_commit(batch->table, &error))) {
         aus_complain("%s", error.text);
         return AUS_EXIT_FAILED;
     }

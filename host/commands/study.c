@@ -9,6 +9,7 @@
 #include "host/util/jobs.h"
 #include "host/util/memory.h"
 #include "host/util/options.h"
+#include "host/util/words.h"
 
 #include <limits.h>
 #include <string.h>
@@ -149,8 +150,13 @@ static void list_features(int count, char** operands)
                             "time_centroid, frequency_centroid, bandwidth.");
     aus_help_entry("spectral", "The twenty-seven of Lejkowski et al.: c1 to c27.");
     aus_help_entry("published", "Both of those.");
-    aus_help_entry("findings", "The feature meter's own: rmssd, systole_ms, diastole_ms, s1_s2_db, "
-                               "systole_db, diastole_db, murmur, s3, s4.");
+    char own[1024] = "";
+    for (size_t i = AUS_FEATURE_COUNT; i < AUS_READING_COUNT; ++i) {
+        aus_list_word(own, sizeof(own), aus_reading_port(i)->symbol);
+    }
+    char* text = aus_format("The feature meter's own: %s.", own);
+    aus_help_entry("findings", text);
+    free(text);
     aus_help_entry("all", "All three.");
 }
 
@@ -208,7 +214,8 @@ static AusExit study_main(int argc, char** argv)
         "[OPTION...] DIR TABLE",
         "Finds which features tell two groups of recordings apart: t-tests, Fisher's coefficient, "
         "stepwise discriminant analysis and two cross-validated classifiers. TABLE is CSV or the "
-        "like, with a row a recording. A COLUMN is a heading, or a number from 1.",
+        "like, with a row a recording, or a row a patient. A COLUMN is a heading, or a number from "
+        "1.",
         "auscult study --out results training-a training-a/REFERENCE.csv\n"
         "auscult study --group site --positive MV --negative AV,PV clinic notes.csv",
         options, list_features};

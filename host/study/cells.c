@@ -10,6 +10,7 @@
 #include <iconv.h>
 #include <locale.h>
 #include <string.h>
+#include <uninorm.h>
 #include <wchar.h>
 #include <wctype.h>
 
@@ -50,8 +51,18 @@ static locale_t use_unicode(void)
     return uselocale(unicode);
 }
 
-char* aus_fold(const char* text)
+// One accented letter, or a letter and then its accent, are the same on the page.
+static char* compose(const char* text)
 {
+    size_t size = 0;
+    uint8_t* composed =
+        u8_normalize(UNINORM_NFC, (const uint8_t*)text, strlen(text) + 1, NULL, &size);
+    return aus_need(composed ? (char*)composed : strdup(text));
+}
+
+char* aus_fold(const char* typed)
+{
+    char* text = compose(typed);
     const locale_t before = use_unicode();
     const size_t size = strlen(text) + 1;
     wchar_t* wide = aus_allocate(size, sizeof(wchar_t));
@@ -63,7 +74,8 @@ char* aus_fold(const char* text)
     }
     uselocale(before);
     free(wide);
-    return folded ? folded : aus_need(strdup(text));
+    free(folded ? text : NULL);
+    return folded ? folded : text;
 }
 
 char* aus_fold_accents(const char* text)

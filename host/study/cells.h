@@ -12,6 +12,12 @@
 /// In the place of an index.
 #define AUS_NOWHERE SIZE_MAX
 
+/// What may stand between cells.
+#define AUS_SEPARATORS "\t;,|"
+
+/// What spreadsheets and statistics programs write for a value that is missing.
+#define AUS_MISSING_WORDS "na,n/a,#n/a,nan,null,-,?"
+
 typedef struct {
     char* text; ///< as it was typed, less its quotes and the spaces around it
     char* key;  ///< aus_cell_key() of that
@@ -43,8 +49,9 @@ const AusCell* aus_cell(const AusCellRow* row, size_t column);
 /// NULL.
 size_t aus_cells_heading(const AusCellRow* row, const char* heading);
 
-/// UTF-8 in lower case, with single spaces and plain hyphens. The caller frees it.
-char* aus_fold(const char* text);
+/// UTF-8 in lower case, with composed accents, single spaces and plain hyphens. The caller frees
+/// it.
+char* aus_fold(const char* typed);
 
 /// The same, and in ASCII if it can be spelt so. macOS stores an accent in a file's name as a
 /// character of its own, which nobody types.

@@ -32,7 +32,9 @@ AusModel aus_model_fit(const AusSample* sample, const AusMethod* method)
         .draws = aus_allocate((size_t)method->draws, sizeof(AusStepwise)),
         .draw_count = (size_t)method->draws,
     };
-    AusComparison* ranked = aus_compare_all(sample);
+    double* means = NULL;
+    AusSample patients = aus_sample_pool(sample, &means);
+    AusComparison* ranked = aus_compare_all(&patients);
     for (size_t i = 0; i < sample->features && model.slope == 0.0; ++i) {
         if (ranked[i].fisher > 0.0 && !isnan(model.fillers[ranked[i].feature])) {
             fit_threshold(&model, sample, &ranked[i]);
@@ -42,10 +44,13 @@ AusModel aus_model_fit(const AusSample* sample, const AusMethod* method)
 
     AusRandom random = {(uint64_t)method->seed};
     for (size_t i = 0; i < model.draw_count; ++i) {
-        AusSample draw = aus_sample_draw(sample, &random);
+        AusSample draw = aus_sample_draw(&patients, &random);
         model.draws[i] = aus_stepwise(&draw, model.fillers, method->p_to_enter);
+        model.draw_size = draw.count / AUS_GROUPS;
         aus_sample_free(&draw);
     }
+    aus_sample_free(&patients);
+    free(means);
     return model;
 }
 

@@ -31,6 +31,7 @@ typedef struct {
     /// The discriminant is the mean of those of the balanced draws.
     AusStepwise* draws;
     size_t draw_count;
+    size_t draw_size; ///< patients a group
 } AusModel;
 
 AusModel aus_model_fit(const AusSample* sample, const AusMethod* method);

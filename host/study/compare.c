@@ -8,6 +8,28 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>
 
+// With fewer, their correlation is 1, -1 or unknown.
+#define FEWEST_PAIRS 3
+
+// Of the patients who have a value in both groups. Returns how many they are.
+static size_t correlate_pairs(const AusSample* sample, size_t feature, double* correlation)
+{
+    double* pairs = aus_allocate(sample->count, sizeof(double));
+    size_t count = 0;
+    for (size_t i = 0; i < sample->count; ++i) {
+        const AusRow* row = &sample->rows[i];
+        if (aus_sample_pair_at(sample, i) &&
+            !isnan(row[0].values[feature] + row[1].values[feature])) {
+            pairs[2 * count] = row[0].values[feature];
+            pairs[2 * count++ + 1] = row[1].values[feature];
+        }
+    }
+    *correlation =
+        count >= FEWEST_PAIRS ? gsl_stats_correlation(pairs, 2, pairs + 1, 2, count) : NAN;
+    free(pairs);
+    return count;
+}
+
 AusComparison aus_compare(const AusSample* sample, size_t feature)
 {
     AusComparison c = {.feature = feature};
@@ -26,8 +48,19 @@ AusComparison aus_compare(const AusSample* sample, size_t feature)
 
     const double difference = c.mean[AUS_POSITIVE] - c.mean[AUS_NEGATIVE];
     c.fisher = fabs(difference) / (2.0 * (c.deviation[0] + c.deviation[1]));
-    c.t = difference / sqrt(variance);
     c.freedom = variance * variance / spread;
+
+    // This runs from Welch's test, where no patient is in both groups, to the paired test.
+    double correlation = NAN;
+    const double pairs = (double)correlate_pairs(sample, feature, &correlation);
+    if (isfinite(correlation)) {
+        const double counts[] = {(double)c.count[0], (double)c.count[1]};
+        const double unpaired = 1.0 - 2.0 * pairs / (counts[0] + counts[1]);
+        variance -=
+            2.0 * correlation * c.deviation[0] * c.deviation[1] * pairs / (counts[0] * counts[1]);
+        c.freedom = pairs - 1.0 + unpaired * (c.freedom - pairs + 1.0);
+    }
+    c.t = difference / sqrt(variance);
     c.p = isfinite(c.t) && isfinite(c.freedom) ? 2.0 * gsl_cdf_tdist_Q(fabs(c.t), c.freedom) : NAN;
     return c;
 }

@@ -1,8 +1,8 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// How the two groups differ in one feature. Missing values are left out, and a figure that cannot
-// be had from the rest is NaN.
+// How the two groups of a pooled sample differ in one feature. Missing values are left out, and a
+// figure that cannot be had from the rest is NaN.
 
 #pragma once
 

@@ -4,13 +4,11 @@
 #include "host/study/layout.h"
 
 #include "dsp/base/units.h"
+#include "host/study/naming.h"
 #include "host/util/memory.h"
 #include "host/util/words.h"
 
 #include <string.h>
-
-#define SEPARATORS "\t;,|"
-#define MOST_COLUMNS 1000
 
 static const char* const options[AUS_ROLES] = {"--name", "--patient", "--where", "--group"};
 
@@ -24,44 +22,28 @@ static const char* const* const usual_headings[AUS_ROLES] = {
                                                "condition", "murmur", "outcome", "finding", NULL},
 };
 
-static bool names_recording(const AusNames* names, const AusCellRow* row, size_t column)
+static bool names_recording(const AusNames* names, const AusCellRow* row, size_t column,
+                            bool by_patient)
 {
-    return aus_names_find(names, aus_cell(row, column)->text).file != AUS_NOWHERE;
+    const char* text = aus_cell(row, column)->text;
+    return by_patient ? aus_names_of_patient(names, text, NULL) > 0
+                      : aus_names_find(names, text).file != AUS_NOWHERE;
 }
 
-static int compare_sizes(const void* a, const void* b)
+static size_t merit(const AusCells* cells, const AusNames* names, size_t column)
 {
-    return (*(const size_t*)a > *(const size_t*)b) - (*(const size_t*)a < *(const size_t*)b);
+    return aus_naming_merit(aus_naming_count(cells, names, column));
 }
 
-// Different recordings, or a column of groups 1 and 2 would tie with one of recordings 1 to 50.
-static size_t count_recordings(const AusCells* cells, const AusNames* names, size_t column)
-{
-    size_t* files = aus_allocate(cells->count, sizeof(size_t));
-    size_t count = 0;
-    for (const AusCellRow* row = cells->rows; row < cells->rows + cells->count; ++row) {
-        if (row->filled > 1 && column < row->count) {
-            files[count] = aus_names_find(names, row->cells[column].text).file;
-            count += files[count] != AUS_NOWHERE;
-        }
-    }
-    qsort(files, count, sizeof(size_t), compare_sizes);
-    size_t different = 0;
-    for (size_t i = 0; i < count; ++i) {
-        different += i == 0 || files[i] != files[i - 1];
-    }
-    free(files);
-    return different;
-}
-
-size_t aus_layout_split(const AusText* text, const AusNames* names, AusLayout* layout)
+// Keeps the separator and the name column that name most recordings. Returns 0 if none does.
+static size_t split(const AusText* text, const AusNames* names, AusLayout* layout)
 {
     size_t most = 0;
-    for (const char* separator = SEPARATORS; *separator; ++separator) {
+    for (const char* separator = AUS_SEPARATORS; *separator; ++separator) {
         AusCells cells = aus_cells_split(text, *separator);
         bool better = most == 0 && cells.width > layout->cells.width;
-        for (size_t column = 0; column < aus_min_size(cells.width, MOST_COLUMNS); ++column) {
-            const size_t count = count_recordings(&cells, names, column);
+        for (size_t column = 0; column < aus_min_size(cells.width, AUS_MOST_COLUMNS); ++column) {
+            const size_t count = merit(&cells, names, column);
             if (count > most) {
                 most = count;
                 better = true;
@@ -105,7 +87,9 @@ static void find_header(AusLayout* layout, const AusNames* names)
 {
     const AusCellRow* rows = layout->cells.rows;
     const AusCellRow* named = rows;
-    while (named->filled < 2 || !names_recording(names, named, layout->columns[AUS_NAME_COLUMN])) {
+    const size_t name = layout->columns[AUS_NAME_COLUMN];
+    const bool by_patient = aus_naming_by_patient(aus_naming_count(&layout->cells, names, name));
+    while (named->filled < 2 || !names_recording(names, named, name, by_patient)) {
         ++named;
     }
     const AusCellRow* row = rows;
@@ -136,7 +120,8 @@ static const char* first_value(const AusLayout* layout, size_t column)
 static void append_columns(const AusLayout* layout, AusError* error)
 {
     char list[1024] = "";
-    for (size_t column = 0; column < aus_min_size(layout->cells.width, MOST_COLUMNS); ++column) {
+    for (size_t column = 0; column < aus_min_size(layout->cells.width, AUS_MOST_COLUMNS);
+         ++column) {
         const char* heading = layout->header ? aus_cell(layout->header, column)->text : "";
         const char* value = first_value(layout, column);
         if (*heading || value) {
@@ -164,8 +149,10 @@ static size_t find_asked(const AusLayout* layout, const char* asked)
 static size_t find_only_other(const AusLayout* layout)
 {
     size_t found = AUS_NOWHERE;
-    for (size_t column = 0; column < aus_min_size(layout->cells.width, MOST_COLUMNS); ++column) {
-        bool taken = !first_value(layout, column);
+    for (size_t column = 0; column < aus_min_size(layout->cells.width, AUS_MOST_COLUMNS);
+         ++column) {
+        bool taken = !first_value(layout, column) || layout->more_names[column] ||
+                     column == layout->other_id;
         for (int role = 0; role < AUS_GROUP_COLUMN; ++role) {
             taken = taken || layout->columns[role] == column;
         }
@@ -182,10 +169,41 @@ static size_t find_unasked(const AusLayout* layout, const AusNames* names, AusRo
     const size_t usual = find_usual_heading(layout->header, role);
     if (role == AUS_NAME_COLUMN) {
         const size_t best = layout->columns[role];
-        return usual != AUS_NOWHERE && count_recordings(&layout->cells, names, usual) > 0 ? usual
-                                                                                          : best;
+        return usual != AUS_NOWHERE && merit(&layout->cells, names, usual) > 0 ? usual : best;
     }
     return usual == AUS_NOWHERE && role == AUS_GROUP_COLUMN ? find_only_other(layout) : usual;
+}
+
+// An ECG that was taken with a recording is not a second recording.
+static void find_more_names(AusLayout* layout, const AusNames* names)
+{
+    const size_t main = layout->columns[AUS_NAME_COLUMN];
+    for (size_t column = 0; column < aus_min_size(layout->cells.width, AUS_MOST_COLUMNS);
+         ++column) {
+        const char* heading = layout->header ? aus_cell(layout->header, column)->key : "";
+        layout->more_names[column] =
+            column != main && column != layout->columns[AUS_PATIENT_COLUMN] &&
+            !strstr(heading, "ecg") &&
+            aus_naming_adds(&layout->cells, layout->first_row, names, main, column);
+        layout->more_count += layout->more_names[column];
+    }
+}
+
+// Needs the name and patient columns.
+static void find_naming(AusLayout* layout, const AusNames* names, bool one_column)
+{
+    const size_t name = layout->columns[AUS_NAME_COLUMN];
+    size_t* patient = &layout->columns[AUS_PATIENT_COLUMN];
+    const AusNaming naming = aus_naming_count(&layout->cells, names, name);
+    layout->by_patient =
+        aus_naming_by_patient(naming) || (name == *patient && naming.patients >= naming.recordings);
+    if (layout->by_patient) {
+        *patient = *patient == AUS_NOWHERE ? name : *patient;
+    } else if (!one_column) {
+        find_more_names(layout, names);
+    }
+    layout->other_id =
+        *patient != AUS_NOWHERE ? aus_cells_heading(layout->header, "additional id") : AUS_NOWHERE;
 }
 
 static bool assign_roles(AusLayout* layout, const AusNames* names, const char* const* asked,
@@ -197,8 +215,11 @@ static bool assign_roles(AusLayout* layout, const AusNames* names, const char* c
         if (layout->columns[role] == AUS_NOWHERE && asked[role]) {
             return aus_fail(error, "has no column '%s' for %s", asked[role], options[role]);
         }
+        if (role == AUS_PATIENT_COLUMN) {
+            find_naming(layout, names, asked[AUS_NAME_COLUMN] != NULL);
+        }
     }
-    if (count_recordings(&layout->cells, names, layout->columns[AUS_NAME_COLUMN]) == 0) {
+    if (merit(&layout->cells, names, layout->columns[AUS_NAME_COLUMN]) == 0) {
         return aus_fail(error, "the column given with --name names no recording");
     }
     return layout->columns[AUS_GROUP_COLUMN] != AUS_NOWHERE ||
@@ -218,10 +239,11 @@ static void explain_no_match(const AusCells* cells, const AusNames* names, AusEr
                       "tab between a recording's name and its group",
                       row->number, aus_cell(row, 0)->text);
     } else {
-        aus_error_set(error,
-                      "no row has both a group and the name of a recording in the folder: row %zu "
-                      "starts with '%s', and the folder has names such as '%s'",
-                      row->number, aus_cell(row, 0)->text, aus_names_shown(names, 0));
+        aus_error_set(
+            error,
+            "no row has both a group and the name of a recording or of its patient: row %zu "
+            "starts with '%s', and the folder has names such as '%s'",
+            row->number, aus_cell(row, 0)->text, aus_names_shown(names, 0));
     }
 }
 
@@ -229,7 +251,7 @@ AusExit aus_layout_find(const AusText* text, const AusNames* names, const char* 
                         AusLayout* layout, AusError* error)
 {
     *layout = (AusLayout){0};
-    const size_t recordings = aus_layout_split(text, names, layout);
+    const size_t recordings = split(text, names, layout);
     if (layout->cells.unclosed) {
         aus_error_set(error, "row %zu: a quotation mark is never closed", layout->cells.unclosed);
         return AUS_EXIT_FAILED;

@@ -9,6 +9,8 @@
 #include "host/study/cells.h"
 #include "host/study/names.h"
 
+#define AUS_MOST_COLUMNS 1000
+
 typedef enum {
     AUS_NAME_COLUMN,
     AUS_PATIENT_COLUMN,
@@ -22,11 +24,12 @@ typedef struct {
     const AusCellRow* header;  ///< or NULL
     size_t first_row;          ///< of the data
     size_t columns[AUS_ROLES]; ///< AUS_NOWHERE for a patient or where column that there is not
-} AusLayout;
 
-/// The first step of aus_layout_find(), on a zeroed layout: keeps the separator and the name column
-/// that name most recordings, and returns how many.
-size_t aus_layout_split(const AusText* text, const AusNames* names, AusLayout* layout);
+    bool by_patient;                   ///< the recordings are named after the name column's cells
+    bool more_names[AUS_MOST_COLUMNS]; ///< further columns that name a recording of the same row
+    size_t more_count;
+    size_t other_id; ///< the column with a patient's second number, or AUS_NOWHERE
+} AusLayout;
 
 /// `asked` has for each role a heading, a number from 1, or NULL. A failure is AUS_EXIT_USAGE if an
 /// option would mend it. Free `cells` whatever the result.

@@ -6,6 +6,7 @@
 #include "host/util/memory.h"
 #include "host/util/words.h"
 
+#include <ctype.h>
 #include <string.h>
 
 // What agreement is worth when several files have one stem.
@@ -19,7 +20,15 @@ typedef struct {
     size_t file;
 } Name;
 
+// A name by which a file's patient may be known.
+typedef struct {
+    char* key;
+    size_t file;
+} Owner;
+
 struct AusNames {
+    Owner* owners; // by key, then by file
+    size_t owner_count;
     Name* sorted; // by stem
     char** shown;
     size_t count;
@@ -54,6 +63,47 @@ static int compare_stems(const void* a, const void* b)
     return strcmp(((const Name*)a)->stem, ((const Name*)b)->stem);
 }
 
+static char* owner_key(const char* text, size_t length)
+{
+    while (length > 1 && text[0] == '0' && isdigit((unsigned char)text[1])) {
+        ++text;
+        --length;
+    }
+    char* part = aus_format("%.*s", (int)length, text);
+    char* key = aus_fold_accents(part);
+    free(part);
+    return key;
+}
+
+static int compare_owners(const void* first, const void* second)
+{
+    const Owner* a = first;
+    const Owner* b = second;
+    const int order = strcmp(a->key, b->key);
+    return order != 0 ? order : (a->file > b->file) - (a->file < b->file);
+}
+
+static void add_owner(AusNames* names, const char* text, size_t length, size_t file)
+{
+    names->owners = aus_grow(names->owners, names->owner_count, sizeof(Owner));
+    names->owners[names->owner_count++] = (Owner){owner_key(text, length), file};
+}
+
+// 101 owns 101_AV and 101AV, but not 1010.
+static void add_owners(AusNames* names, const Name* name)
+{
+    const char* stem = name->stem;
+    for (size_t end = 1; stem[end - 1]; ++end) {
+        if (strchr("_-. (", stem[end]) ||
+            (isdigit((unsigned char)stem[end - 1]) && isalpha((unsigned char)stem[end]))) {
+            add_owner(names, stem, end, name->file);
+        }
+    }
+    for (const char* part = name->folder + 1; *part; part = strchr(part, '/') + 1) {
+        add_owner(names, part, strcspn(part, "/"), name->file);
+    }
+}
+
 AusNames* aus_names_new(const char* folder, const AusPaths* files)
 {
     AusNames* names = aus_allocate(1, sizeof(AusNames));
@@ -65,6 +115,10 @@ AusNames* aus_names_new(const char* folder, const AusPaths* files)
         path += strncmp(path, folder, strlen(folder)) == 0 ? strlen(folder) : 0;
         names->shown[i] = aus_text_to_utf8(path + strspn(path, "/"));
         names->sorted[i] = take_apart(names->shown[i], i);
+        add_owners(names, &names->sorted[i]);
+    }
+    if (names->owner_count > 0) {
+        qsort(names->owners, names->owner_count, sizeof(Owner), compare_owners);
     }
     qsort(names->sorted, names->count, sizeof(Name), compare_stems);
     return names;
@@ -76,6 +130,10 @@ void aus_names_free(AusNames* names)
         free_name(&names->sorted[i]);
         free(names->shown[i]);
     }
+    for (size_t i = 0; i < names->owner_count; ++i) {
+        free(names->owners[i].key);
+    }
+    free(names->owners);
     free(names->sorted);
     free(names->shown);
     free(names);
@@ -119,4 +177,33 @@ AusMatch aus_names_find(const AusNames* names, const char* typed)
     }
     free_name(&wanted);
     return match;
+}
+
+size_t aus_names_of_patient(const AusNames* names, const char* typed, size_t* files)
+{
+    char* value = aus_cell_key(typed);
+    char* key = owner_key(value, strlen(value));
+    size_t first = 0;
+    for (size_t end = names->owner_count; first < end;) {
+        const size_t middle = (first + end) / 2;
+        const bool before = strcmp(names->owners[middle].key, key) < 0;
+        first = before ? middle + 1 : first;
+        end = before ? end : middle;
+    }
+    size_t count = 0;
+    for (size_t i = first; i < names->owner_count && strcmp(names->owners[i].key, key) == 0; ++i) {
+        const bool again = i > first && names->owners[i].file == names->owners[i - 1].file;
+        if (files && !again) {
+            files[count] = names->owners[i].file;
+        }
+        count += !again;
+    }
+    free(key);
+    free(value);
+    return count;
+}
+
+size_t aus_names_count(const AusNames* names)
+{
+    return names->count;
 }

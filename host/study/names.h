@@ -25,3 +25,10 @@ typedef struct {
 
 /// Among files of the same name, the folder decides, then the extension, then the exact spelling.
 AusMatch aus_names_find(const AusNames* names, const char* typed);
+
+/// The files of a patient: those named after him or her, as "101_AV.wav" and "101.wav" are after
+/// 101, or in a folder of that name. A number may have lost its leading zeros in a spreadsheet.
+/// Writes their indices to `files` unless that is NULL, and returns how many.
+size_t aus_names_of_patient(const AusNames* names, const char* typed, size_t* files);
+
+size_t aus_names_count(const AusNames* names);

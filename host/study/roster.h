@@ -38,6 +38,9 @@ typedef struct {
     char* groups[AUS_GROUPS]; ///< their names
     char* group_column;       ///< as aus_layout_column_name() gives it
     char* patient_column;     ///< likewise, or NULL
+    size_t name_columns;      ///< more than 1 if a row names several recordings
+    bool by_patient;          ///< the recordings are named after the rows' patients
+    size_t rejoined;          ///< how many patients were found to be another under a second number
 } AusRoster;
 
 /// Each is NULL unless the user has given it.

@@ -65,8 +65,28 @@ double* aus_sample_fillers(const AusSample* sample)
     return fillers;
 }
 
+// The patients in both groups go, by lot, where they even the groups out.
+static AusSample part_pairs(const AusSample* sample, AusRandom* random)
+{
+    size_t pairs = 0;
+    for (size_t i = 0; i < sample->count; ++i) {
+        pairs += aus_sample_pair_at(sample, i);
+    }
+    const double negatives = (double)(aus_sample_size(sample, false) - pairs);
+    double wanted = round((double)(sample->count - pairs) / 2.0) - negatives;
+    AusSample parted = {.features = sample->features};
+    for (size_t i = 0; i < sample->count; ++i) {
+        const bool pair = aus_sample_pair_at(sample, i);
+        const bool second = pair && aus_random_uniform(random, 0.0, (double)pairs--) >= wanted;
+        wanted -= pair && !second;
+        aus_sample_add(&parted, sample->rows[i + second]);
+        i += pair;
+    }
+    return parted;
+}
+
 // Knuth's selection sampling: a row is taken with the chance of those wanted over those left.
-AusSample aus_sample_draw(const AusSample* sample, AusRandom* random)
+static AusSample balance(const AusSample* sample, AusRandom* random)
 {
     size_t left[] = {aus_sample_size(sample, false), aus_sample_size(sample, true)};
     const size_t each = aus_min_size(left[0], left[1]);
@@ -79,6 +99,14 @@ AusSample aus_sample_draw(const AusSample* sample, AusRandom* random)
             aus_sample_add(&draw, *row);
         }
     }
+    return draw;
+}
+
+AusSample aus_sample_draw(const AusSample* sample, AusRandom* random)
+{
+    AusSample parted = part_pairs(sample, random);
+    const AusSample draw = balance(&parted, random);
+    aus_sample_free(&parted);
     return draw;
 }
 
@@ -102,6 +130,36 @@ static Patient* list_patients(const AusSample* sample, size_t* count)
         ++patient->rows[row->positive];
     }
     return patients;
+}
+
+AusSample aus_sample_pool(const AusSample* sample, double** values)
+{
+    const size_t features = sample->features;
+    size_t count = 0;
+    Patient* patients = list_patients(sample, &count);
+    double* sums = *values = aus_allocate(AUS_GROUPS * count * features, sizeof(double));
+    double* known = aus_allocate(AUS_GROUPS * count * features, sizeof(double));
+    for (const AusRow* row = sample->rows; row < sample->rows + sample->count; ++row) {
+        const size_t patient = (size_t)(find_patient(patients, count, row->patient) - patients);
+        const size_t first = (AUS_GROUPS * patient + row->positive) * features;
+        for (size_t i = 0; i < features; ++i) {
+            sums[first + i] += isnan(row->values[i]) ? 0.0 : row->values[i];
+            known[first + i] += !isnan(row->values[i]);
+        }
+    }
+    for (size_t i = 0; i < AUS_GROUPS * count * features; ++i) {
+        sums[i] = known[i] > 0.0 ? sums[i] / known[i] : NAN;
+    }
+    AusSample pooled = {.features = features};
+    for (size_t i = 0; i < AUS_GROUPS * count; ++i) {
+        const Patient* patient = &patients[i / AUS_GROUPS];
+        if (patient->rows[i % AUS_GROUPS] > 0) {
+            aus_sample_add(&pooled, (AusRow){sums + i * features, i % AUS_GROUPS, patient->id});
+        }
+    }
+    free(known);
+    free(patients);
+    return pooled;
 }
 
 size_t aus_sample_patients(const AusSample* sample, bool positive)

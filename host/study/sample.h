@@ -46,7 +46,21 @@ static inline double aus_row_value(const AusRow* row, size_t feature, const doub
     return isnan(row->values[feature]) ? fillers[feature] : row->values[feature];
 }
 
-/// All of the smaller group, and as many of the larger drawn without replacement.
+/// A row a patient, with the means of his or her known values, since a test must not take one
+/// patient's recordings as independent. A patient in both groups has two rows, the negative and
+/// then the positive. The rows' values lie in `*values`, for the caller to free after the sample.
+AusSample aus_sample_pool(const AusSample* sample, double** values);
+
+/// Whether row `index` of a pooled sample and the next are one patient's.
+static inline bool aus_sample_pair_at(const AusSample* sample, size_t index)
+{
+    const AusRow* row = &sample->rows[index];
+    return index + 1 < sample->count && row[0].patient == row[1].patient && !row[0].positive &&
+           row[1].positive;
+}
+
+/// Of a pooled sample: all of the smaller group, and as many of the larger drawn without
+/// replacement. A patient in both groups is first dealt to one of them.
 AusSample aus_sample_draw(const AusSample* sample, AusRandom* random);
 
 /// Deals the patients into `count` folds so that each group is spread evenly. Returns each row's

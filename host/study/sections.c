@@ -59,6 +59,15 @@ static void explain_recordings(FILE* file, const AusStudy* study)
     } else {
         fputs(". With no --patient column, each recording counts as a patient.", file);
     }
+    if (roster->by_patient) {
+        fputs(" A row stands for all the recordings that are named after its patient.", file);
+    } else if (roster->name_columns > 1) {
+        fprintf(file, " %zu columns name a row's recordings.", roster->name_columns);
+    }
+    if (roster->rejoined > 0) {
+        fprintf(file, " Patients who came again under an additional ID, and count once: %zu.",
+                roster->rejoined);
+    }
     fprintf(file, " A recording is poor below a quality of %g.\n", study->least_quality);
     for (AusStanding standing = AUS_POOR; standing < AUS_STANDINGS; ++standing) {
         list_omitted(file, roster, standing);
@@ -83,8 +92,8 @@ static void explain_statistics(FILE* file, const AusStudy* study)
             differing, study->feature_count, study->method.p_to_enter,
             aus_study_windows[study->window].label);
     if (patients_recur(&study->sample)) {
-        fputs("The t-tests and F-tests take a patient's recordings as independent, so their "
-              "p-values are too small. The cross-validation does not.\n",
+        fputs("The t-tests and F-tests take each patient once, with the mean of his or her "
+              "recordings. For patients in both groups the t-test is paired.\n",
               file);
     }
 }
@@ -101,13 +110,11 @@ static void explain_stepwise(FILE* file, const AusStudy* study)
     }
     fprintf(
         file,
-        "Balanced draws: %zu, of %zu recordings a group, from seed %d. A feature enters at p < "
+        "Balanced draws: %zu, of %zu patients a group, from seed %d. A feature enters at p < "
         "%g and leaves at p > %g. Wilks' lambda, the share of the scatter that the groups do not "
         "explain, ends between %.3f and %.3f. %s\n",
-        model->draw_count,
-        aus_min_size(aus_sample_size(&study->sample, false), aus_sample_size(&study->sample, true)),
-        study->method.seed, study->method.p_to_enter, AUS_STEPWISE_SLACK * study->method.p_to_enter,
-        least, most,
+        model->draw_count, model->draw_size, study->method.seed, study->method.p_to_enter,
+        AUS_STEPWISE_SLACK * study->method.p_to_enter, least, most,
         median->step_count > 0 ? "The table has the steps of the median draw."
                                : "In the median draw no feature entered.");
 }

@@ -213,7 +213,11 @@ bool aus_study_compute(AusStudy* study, AusError* error)
                                 : "");
         }
     }
-    study->ranked = aus_compare_all(&study->sample);
+    double* means = NULL;
+    AusSample patients = aus_sample_pool(&study->sample, &means);
+    study->ranked = aus_compare_all(&patients);
+    aus_sample_free(&patients);
+    free(means);
     study->model = aus_model_fit(&study->sample, &study->method);
     study->validation = aus_validate(&study->sample, &study->method);
     return true;
