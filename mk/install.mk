@@ -5,6 +5,7 @@ PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 LV2DIR ?= $(PREFIX)/lib/lv2
 LADSPADIR ?= $(PREFIX)/lib/ladspa
+VAMPDIR ?= $(PREFIX)/lib/vamp
 DATADIR ?= $(PREFIX)/share
 MANDIR ?= $(DATADIR)/man
 SETUPDIR ?= $(DATADIR)
@@ -24,12 +25,43 @@ $(MAN_PAGE): $(COMMAND) scripts/manpage.sh | plugins
 
 all: $(MAN_PAGE)
 
+# `auscult lesson` starts a program of its own, so that no other command loads these libraries.
+
+LESSON_PACKAGES := sdl2 rubberband cairo x11
+LESSON_PROGRAM := $(BUILD)/auscult-lesson
+MENU_ENTRY := applications/auscult.desktop
+DESKTOP ?= $(if $(filter yes,$(WINDOWS)),$(call has_packages,$(LESSON_PACKAGES)),no)
+
+$(BUILD)/obj/host/lesson/%.o: AUS_CFLAGS += $(call package_flags,$(LESSON_PACKAGES))
+
+$(LESSON_PROGRAM): $(call objects,$(call sources,host/lesson)) $(WINDOW) $(HOST) $(PLUGINS) $(CORE)
+	$(call say,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed $^ \
+	    $(call package_libs,$(LESSON_PACKAGES)) $(HOST_LIBS) -o $@
+
+ifeq ($(DESKTOP),yes)
+all: $(LESSON_PROGRAM)
+INSTALL_BIN += $(LESSON_PROGRAM)=auscult-lesson
+INSTALL_SHARE += presets/desktop/auscult.desktop=$(MENU_ENTRY) \
+    presets/desktop/auscult.svg=icons/hicolor/scalable/apps/auscult.svg
+
+# A desktop's PATH may lack BINDIR, so the menu entry gets it, unless it would need escapes there.
+point_menu_entry = case "$(BINDIR)" in /usr/bin | *[\\\&\|%\$$\`\"]*) ;; *) \
+    sed -i "s|^Exec=auscult|Exec=\"$(BINDIR)/auscult\"|" "$(DESTDIR)$(DATADIR)/$(MENU_ENTRY)" ;; esac
+else
+.PHONY: no-desktop
+all: no-desktop
+no-desktop:
+	@echo "'auscult lesson' is left out. It needs the windows, SDL2 and Rubber Band" \
+	    "(libsdl2-dev, librubberband-dev)."
+endif
+
 # $(call place,ACTION,FOLDER,SOURCE=PATH...)
 place = scripts/place.sh $(1) "$(DESTDIR)$(2)" $(3)
 
 define place_all
-@$(call place,$(1),$(BINDIR),$(COMMAND)=auscult)
+@$(call place,$(1),$(BINDIR),$(COMMAND)=auscult $(INSTALL_BIN))
 @$(call place,$(1),$(LADSPADIR),$(LADSPA_BINARY)=auscult.so)
+@$(call place,$(1),$(VAMPDIR),$(foreach file,$(VAMP_FILES),$(file)=$(notdir $(file))))
 @$(call place,$(1),$(MANDIR),$(MAN_PAGE)=man1/auscult.1)
 @$(call place,$(1),$(DATADIR),$(INSTALL_SHARE))
 @$(call place,$(1),$(SETUPDIR),$(INSTALL_SETUP))
@@ -40,15 +72,17 @@ endef
 
 install: all ## Install under PREFIX (/usr/local), staged in DESTDIR if that is set
 	$(call place_all,install)
+	@$(point_menu_entry)
 
 uninstall: ## Remove what install put there
 	$(call place_all,uninstall)
 
-install-user: ## Install for this user alone: ~/.lv2, ~/.ladspa, ~/.local
+install-user: ## Install for this user alone: ~/.lv2, ~/.ladspa, ~/.vamp, ~/.local
 uninstall-user: ## Remove what install-user put there
 install-user uninstall-user:
 	@$(MAKE) --no-print-directory $(@:-user=) PREFIX="$(HOME)/.local" LV2DIR="$(HOME)/.lv2" \
-	    LADSPADIR="$(HOME)/.ladspa" DATADIR="$${XDG_DATA_HOME:-$(HOME)/.local/share}" \
+	    LADSPADIR="$(HOME)/.ladspa" VAMPDIR="$(HOME)/.vamp" \
+	    DATADIR="$${XDG_DATA_HOME:-$(HOME)/.local/share}" \
 	    SETUPDIR="$${XDG_CONFIG_HOME:-$(HOME)/.config}"
 	@[ $@ = uninstall-user ] || case ":$$PATH:" in *":$(HOME)/.local/bin:"*) ;; \
 	    *) echo "To run auscult by name, add $(HOME)/.local/bin to PATH." ;; esac
@@ -65,7 +99,8 @@ deb: ## Build a Debian package in build/
 
 ARDOUR_SCRIPTS := $(notdir $(wildcard presets/ardour/*.lua))
 
-INSTALL_SETUP += $(foreach name,$(ARDOUR_SCRIPTS),presets/ardour/$(name)=ardour7/scripts/$(name)) \
+INSTALL_SETUP += $(foreach version,7 8 9,$(foreach name,$(ARDOUR_SCRIPTS), \
+    presets/ardour/$(name)=ardour$(version)/scripts/$(name))) \
     presets/pipewire/auscult-microphone.conf=pipewire/auscult-microphone.conf
 INSTALL_SHARE += presets/carla=auscult/carla
 
@@ -75,7 +110,10 @@ ifeq ($(origin SETUPDIR) $(origin PREFIX)$(DESTDIR),file file)
 SETUPDIR = /usr/share
 endif
 
-.PHONY: demo
+.PHONY: demo lesson
+
+lesson: all ## Build, and open the lesson's window
+	$(COMMAND) lesson
 
 # The name travels in the environment, so that no character in it means anything to the shell.
 demo: export DEMO_FILE := $(if $(filter command line,$(origin FILE)),$(value FILE))

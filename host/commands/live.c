@@ -55,7 +55,7 @@ static AusChain* new_chain(char* const* words, size_t count, bool window, AusErr
     }
     bool needs_scope = window && !aus_chain_is_setting(words[0]);
     for (size_t i = 0; i < count; ++i) {
-        needs_scope &= !names(words[i], "scope");
+        needs_scope &= !names(words[i], "scope") && !names(words[i], "lesson");
     }
     return needs_scope ? new_chain_after("scope", words, count, error)
                        : aus_chain_new(words, count, error);

@@ -22,8 +22,6 @@
 #define CLIPPING 0.999F
 #define CLIPPING_HOLD_S 2.0
 
-#define TITLE "%-12s"
-
 // A row that wrapped in a narrow terminal would spoil the count of rows to go back up.
 #define WRAP_OFF "\033[?7l"
 #define WRAP_ON "\033[?7h"
@@ -83,7 +81,7 @@ static void end_row(AusDisplay* display)
 static void draw_panel(AusDisplay* display, AusEngineStatus status, const AusRemote* remote)
 {
     go_to_top(display);
-    printf(WRAP_OFF TITLE "[", "Input");
+    printf(WRAP_OFF AUS_READING_TITLE "[", "Input");
     for (int i = 0; i < BAR_CELLS; ++i) {
         putchar(display->level_db > BAR_FLOOR_DB * (1.0F - (float)i / BAR_CELLS) ? '#' : '.');
     }
@@ -93,7 +91,7 @@ static void draw_panel(AusDisplay* display, AusEngineStatus status, const AusRem
 
     const AusAddress phase = aus_remote_find(remote, "gate", "phase");
     if (phase.facts) {
-        printf(TITLE, "Beat");
+        printf(AUS_READING_TITLE, "Beat");
         for (int i = 1; i <= (int)phase.facts->maximum; ++i) {
             printf(i == (int)aus_remote_value(remote, phase) ? "[%s]" : " %s ",
                    phase.facts->choices[i].label);
@@ -102,10 +100,10 @@ static void draw_panel(AusDisplay* display, AusEngineStatus status, const AusRem
     }
     const AusReadings readings = aus_readings(remote);
     for (size_t i = 0; i < readings.count; ++i) {
-        printf(TITLE "%s", readings.rows[i].title, readings.rows[i].text);
+        printf(AUS_READING_TITLE "%s", readings.rows[i].title, readings.rows[i].text);
         end_row(display);
     }
-    printf(TITLE, display->recording ? "Recording" : "Time");
+    printf(AUS_READING_TITLE, display->recording ? "Recording" : "Time");
     print_status(status);
     end_row(display);
     if (display->keys) {
@@ -155,11 +153,8 @@ void aus_display_close(AusDisplay* display, const AusEngine* engine, const AusRe
         go_to_top(display);
         fputs(CLEAR_BELOW, stdout);
     }
-    const AusReadings readings = aus_readings(remote);
-    for (size_t i = 0; i < readings.count; ++i) {
-        printf(TITLE "%s\n", readings.rows[i].title, readings.rows[i].text);
-    }
-    printf(TITLE, "Time");
+    aus_readings_print(remote);
+    printf(AUS_READING_TITLE, "Time");
     print_status(aus_engine_status(engine));
     putchar('\n');
     fflush(stdout);

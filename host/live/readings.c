@@ -108,3 +108,11 @@ AusReadings aus_readings(const AusRemote* remote)
     add_switch(&readings, remote, aus_remote_find(remote, "gate", "listen"));
     return readings;
 }
+
+void aus_readings_print(const AusRemote* remote)
+{
+    const AusReadings readings = aus_readings(remote);
+    for (size_t i = 0; i < readings.count; ++i) {
+        printf(AUS_READING_TITLE "%s\n", readings.rows[i].title, readings.rows[i].text);
+    }
+}

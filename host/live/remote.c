@@ -115,7 +115,8 @@ AusAddress aus_remote_find(const AusRemote* remote, const char* plugin, const ch
             return (AusAddress){i, (uint32_t)port, &table->ports[port]};
         }
     }
-    return (AusAddress){0};
+    return strcmp(plugin, "lesson") == 0 ? (AusAddress){0}
+                                         : aus_remote_find(remote, "lesson", symbol);
 }
 
 float aus_remote_value(const AusRemote* remote, AusAddress address)

@@ -26,7 +26,7 @@ void aus_remote_process(AusRemote* remote, float* signal, size_t count);
 
 /// The calls below are the main thread's.
 
-/// A port of the first stage of that name.
+/// A port of the first stage of that name; or else of a lesson, which holds every stage.
 AusAddress aus_remote_find(const AusRemote* remote, const char* plugin, const char* symbol);
 
 /// A control as last set, or a meter after the last period. NaN if there is no such port.

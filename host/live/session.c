@@ -5,18 +5,16 @@
 
 #include "host/files/path.h"
 #include "host/live/display.h"
+#include "host/live/interrupt.h"
 #include "host/live/keys.h"
 #include "host/live/window.h"
 #include "host/live/wiring.h"
 
 #include <math.h>
-#include <signal.h>
 #include <stdlib.h>
-#include <time.h>
 
 #define TICK_MS 25
 #define WINDOW_TICK_MS 8
-#define GRACE_S 2
 
 typedef struct {
     const AusLiveRequest* request;
@@ -26,35 +24,6 @@ typedef struct {
     AusProgramme programme;
     AusLiveWindow* window;
 } Session;
-
-// When the first signal came, or 0.
-static _Atomic time_t interrupted;
-
-// A later signal kills, in case a hung server keeps the first from working. One that follows at
-// once does not: timeout(1) sends two.
-static void interrupt(int signal_number)
-{
-    const time_t now = time(NULL);
-    if (!interrupted) {
-        interrupted = now;
-    } else if (now - interrupted > GRACE_S) {
-        signal(signal_number, SIG_DFL);
-        raise(signal_number);
-    }
-}
-
-static void catch_signals(void)
-{
-    const struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    struct sigaction hangup;
-    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) { // not under nohup
-        sigaction(SIGHUP, &action, NULL);
-    }
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-}
 
 static bool has_input_port(const Session* session)
 {
@@ -101,7 +70,7 @@ static bool prepare(Session* session, AusError* error)
         }
     }
     if (request->window) {
-        session->window = aus_live_window_new(session->chain, programme->remote, error);
+        session->window = aus_live_window_new(session->chain, programme->remote, NULL, error);
         if (!session->window) {
             return false;
         }
@@ -144,7 +113,7 @@ static void print_route(const Session* session)
 static bool goes_on(const Session* session)
 {
     const AusRecorder* recorder = session->programme.recorder;
-    return !interrupted && aus_engine_status(session->engine).state == AUS_ENGINE_RUNNING &&
+    return !aus_interrupted() && aus_engine_status(session->engine).state == AUS_ENGINE_RUNNING &&
            !(recorder ? aus_recorder_failed(recorder) : ferror(stdout)) &&
            (!session->window || aus_live_window_serve(session->window));
 }
@@ -198,7 +167,7 @@ bool aus_live_run(const AusLiveRequest* request, AusChain* patient, AusChain* ch
                   AusError* error)
 {
     Session session = {.request = request, .chain = chain, .programme = {.patient = patient}};
-    catch_signals();
+    aus_catch_signals();
     bool done = prepare(&session, error);
     if (done) {
         monitor(&session);

@@ -19,6 +19,7 @@ struct AusLiveWindow {
     const LV2UI_Descriptor* descriptor;
     const LV2UI_Show_Interface* show;
     const LV2UI_Idle_Interface* idle;
+    const LV2_Feature* features[AUS_HOST_FEATURE_COUNT + 2];
     LV2UI_Handle handle;
     float told[AUS_MAX_PORTS]; // the controls and meters as the window knows them
 };
@@ -65,7 +66,11 @@ static bool load(AusLiveWindow* window, const LilvUI* ui, AusError* error)
     }
     const LV2UI_DescriptorFunction describe =
         (LV2UI_DescriptorFunction)dlsym(window->library, "lv2ui_descriptor");
-    window->descriptor = describe ? describe(0) : NULL;
+    for (uint32_t i = 0; describe && describe(i) && !window->descriptor; ++i) {
+        if (strcmp(describe(i)->URI, lilv_node_as_uri(lilv_ui_get_uri(ui))) == 0) {
+            window->descriptor = describe(i);
+        }
+    }
     if (!window->descriptor || !window->descriptor->extension_data) {
         return aus_fail(error, "the installed window is not an LV2 UI that can be shown");
     }
@@ -75,14 +80,13 @@ static bool load(AusLiveWindow* window, const LilvUI* ui, AusError* error)
            aus_fail(error, "the installed window cannot be shown on its own");
 }
 
-static bool show(AusLiveWindow* window, const LilvUI* ui, const AusHostFeatures* features,
-                 AusError* error)
+static bool show(AusLiveWindow* window, const LilvUI* ui, AusError* error)
 {
     char* bundle = lilv_file_uri_parse(lilv_node_as_uri(lilv_ui_get_bundle_uri(ui)), NULL);
     LV2UI_Widget widget = NULL;
     window->handle = window->descriptor->instantiate(
         window->descriptor, lilv_node_as_uri(lilv_plugin_get_uri(window->stage->lv2.plugin)),
-        bundle, write_port, window, &widget, aus_host_features_list(features));
+        bundle, write_port, window, &widget, window->features);
     lilv_free(bundle);
     if (window->handle && window->show->show(window->handle) == 0) {
         tell_values(window, true);
@@ -94,18 +98,23 @@ static bool show(AusLiveWindow* window, const LilvUI* ui, const AusHostFeatures*
                : aus_fail(error, "cannot open a window, because DISPLAY is not set");
 }
 
-AusLiveWindow* aus_live_window_new(const AusChain* chain, AusRemote* remote, AusError* error)
+AusLiveWindow* aus_live_window_new(const AusChain* chain, AusRemote* remote,
+                                   const LV2_Feature* extra, AusError* error)
 {
     AusLiveWindow* window = aus_allocate(1, sizeof(AusLiveWindow));
     *window = (AusLiveWindow){.remote = remote};
-    window->stage_index = aus_remote_find(remote, "scope", "in").stage;
+    memcpy(window->features, aus_host_features_list(chain->features),
+           AUS_HOST_FEATURE_COUNT * sizeof(LV2_Feature*));
+    window->features[AUS_HOST_FEATURE_COUNT] = extra;
+    const char* plugin = aus_chain_find(chain, "lesson") ? "lesson" : "scope";
+    window->stage_index = aus_remote_find(remote, plugin, "in").stage;
     window->stage = chain->stages[window->stage_index];
     window->event_transfer = aus_host_features_map(chain->features, LV2_ATOM__eventTransfer);
 
     LilvUIs* uis = lilv_plugin_get_uis(window->stage->lv2.plugin);
     const LilvUI* ui = lilv_uis_size(uis) > 0 ? lilv_uis_get(uis, lilv_uis_begin(uis)) : NULL;
-    const bool shown = ui ? load(window, ui, error) && show(window, ui, chain->features, error)
-                          : aus_fail(error, "the installed scope has no window");
+    const bool shown = ui ? load(window, ui, error) && show(window, ui, error)
+                          : aus_fail(error, "the installed %s has no window", plugin);
     lilv_uis_free(uis);
     if (!shown) {
         aus_live_window_free(window);
