@@ -9,12 +9,17 @@
 #include <stdatomic.h>
 #include <string.h>
 
+#define SETTLE_S 0.25
+#define SETTLE_POLL_MS 10
+#define SETTLE_POLLS 300
+
 struct AusEngine {
     jack_client_t* client;
     jack_port_t* in; // or NULL
     jack_port_t* out;
-    jack_nframes_t rate_hz;
-    AusProgramme programme; // fixed once `state` has left AUS_ENGINE_WAITING
+    atomic_uint rate_hz;     // 0 until it has settled
+    atomic_uint idle_frames; // run at one rate, while waiting
+    AusProgramme programme;  // fixed once `state` has left AUS_ENGINE_WAITING
     _Atomic AusEngineState state;
     atomic_bool freewheeling;
     atomic_uint xruns;
@@ -78,6 +83,7 @@ static int process(jack_nframes_t period, void* self)
     float* signal = jack_port_get_buffer(engine->out, period);
     memset(signal, 0, period * sizeof(float));
     if (engine->state != AUS_ENGINE_RUNNING) {
+        engine->idle_frames += period;
         return 0;
     }
     const AusProgramme* programme = &engine->programme;
@@ -123,7 +129,8 @@ static int on_xrun(void* self)
 static int on_rate(jack_nframes_t rate_hz, void* self)
 {
     AusEngine* engine = self;
-    if (rate_hz != engine->rate_hz) {
+    engine->idle_frames = 0;
+    if (engine->rate_hz != 0 && rate_hz != engine->rate_hz) {
         end(engine, AUS_ENGINE_RATE_CHANGED);
     }
     return 0;
@@ -166,11 +173,6 @@ static bool open_client(AusEngine* engine, const char* server, const char* name,
 static bool activate(AusEngine* engine, bool input, AusError* error)
 {
     jack_client_t* client = engine->client;
-    engine->rate_hz = jack_get_sample_rate(client);
-    if (engine->rate_hz < AUS_MIN_RATE_HZ || engine->rate_hz > AUS_MAX_RATE_HZ) {
-        return aus_fail(error, "the JACK server runs at %u Hz; it has to be from %.0f to %.0f",
-                        engine->rate_hz, AUS_MIN_RATE_HZ, AUS_MAX_RATE_HZ);
-    }
     if (input) {
         engine->in = jack_port_register(client, "in", JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput, 0);
     }
@@ -209,6 +211,22 @@ void aus_engine_free(AusEngine* engine)
 jack_client_t* aus_engine_client(const AusEngine* engine)
 {
     return engine->client;
+}
+
+// A server that runs no periods for the client is taken at its word in the end.
+bool aus_engine_settle(AusEngine* engine, AusError* error)
+{
+    engine->idle_frames = 0;
+    for (int poll = 0; poll < SETTLE_POLLS && engine->state == AUS_ENGINE_WAITING &&
+                       engine->idle_frames < SETTLE_S * jack_get_sample_rate(engine->client);
+         ++poll) {
+        aus_ring_pause(SETTLE_POLL_MS);
+    }
+    const jack_nframes_t rate_hz = jack_get_sample_rate(engine->client);
+    engine->rate_hz = rate_hz;
+    return (rate_hz >= AUS_MIN_RATE_HZ && rate_hz <= AUS_MAX_RATE_HZ) ||
+           aus_fail(error, "the JACK server runs at %u Hz; it has to be from %.0f to %.0f", rate_hz,
+                    AUS_MIN_RATE_HZ, AUS_MAX_RATE_HZ);
 }
 
 double aus_engine_rate_hz(const AusEngine* engine)

@@ -44,6 +44,10 @@ AusEngine* aus_engine_new(const char* server, const char* name, bool input, AusE
 void aus_engine_free(AusEngine* engine);
 
 jack_client_t* aus_engine_client(const AusEngine* engine);
+
+/// Call it once the client is connected. PipeWire may then move to another rate, such as that of
+/// the sound card which it has woken. This waits until the rate holds, and fixes it.
+bool aus_engine_settle(AusEngine* engine, AusError* error);
 double aus_engine_rate_hz(const AusEngine* engine);
 
 /// Call each once.

@@ -40,7 +40,8 @@ static bool join_server(Session* session, AusError* error)
     }
     jack_client_t* client = aus_engine_client(session->engine);
     return (!input || aus_connect_input(client, request->input, error)) &&
-           aus_connect_output(client, request->output, error);
+           aus_connect_output(client, request->output, error) &&
+           aus_engine_settle(session->engine, error);
 }
 
 // The recording is opened last, so that no other failure leaves a file behind or empties one.
