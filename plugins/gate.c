@@ -18,24 +18,13 @@ enum {
     PORT_COUNT
 };
 
-static const AusChoice listens[] = {
-    [AUS_LISTEN_ALL] = {"all", "Everything"},
-    [AUS_LISTEN_S1] = {"s1", "S1"},
-    [AUS_LISTEN_S2] = {"s2", "S2"},
-    [AUS_LISTEN_SOUNDS] = {"sounds", "S1 and S2"},
-    [AUS_LISTEN_SYSTOLE] = {"systole", "Systole"},
-    [AUS_LISTEN_DIASTOLE] = {"diastole", "Diastole"},
-    [AUS_LISTEN_GAPS] = {"gaps", "Systole and diastole"},
-};
-
-static const AusChoice timings[] = {{"live", "Live"}, {"precise", "Precise"}};
 static const AusChoice outputs[] = {{"audio", "Audio"}, {"phase", "Phase"}};
 
 static const AusPort ports[PORT_COUNT] = {
     AUS_COMMON_PORTS,
     [LISTEN] = {AUS_CONTROL, "listen", "Listen to",
                 "The part of each beat that is let through. With no heart, everything is.",
-                AUS_CHOICES(listens)},
+                AUS_CHOICES(aus_listen_choices)},
     [DEPTH] = {AUS_CONTROL, "depth", "Depth", "How far the rest is turned down.",
                .unit = AUS_UNIT_DB, .maximum = AUS_GATE_DEEPEST_DB, .initial = 40},
     [DETECTOR] = {AUS_CONTROL, "detector", "Detector",
@@ -43,7 +32,7 @@ static const AusPort ports[PORT_COUNT] = {
                   AUS_CHOICES(aus_detector_choices)},
     [TIMING] = {AUS_CONTROL, "timing", "Timing",
                 "Live predicts each sound; precise waits 300 ms to be sure of it.",
-                AUS_CHOICES(timings)},
+                AUS_CHOICES(aus_gate_timing_choices)},
     [OUTPUT] = {AUS_CONTROL, "output", "Output",
                 "The gated audio, or the phase divided by 4 as a signal to record, not to hear.",
                 AUS_CHOICES(outputs)},

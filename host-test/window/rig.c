@@ -3,8 +3,6 @@
 
 #include "host-test/window/rig.h"
 
-#include "plugins/ui/desk.h"
-
 #include <limits.h>
 #include <lv2/atom/util.h>
 #include <lv2/options/options.h>
@@ -121,15 +119,6 @@ void aus_rig_watch(AusRig* rig, AusView* view, double seconds)
     rig->view = NULL;
 }
 
-void aus_rig_obey(AusRig* rig, const AusView* view)
-{
-    for (uint32_t port = rig->first_port; port < rig->scope->port_count; ++port) {
-        if (rig->scope->table->ports[port].kind == AUS_CONTROL) {
-            rig->scope->values[port] = aus_view_port(view, port);
-        }
-    }
-}
-
 static void write_port(LV2UI_Controller controller, uint32_t port, uint32_t size, uint32_t protocol,
                        const void* buffer)
 {
@@ -157,10 +146,9 @@ bool aus_rig_open(AusRig* rig, const LV2UI_Descriptor* ui, uintptr_t parent, flo
                                       .type = map(host, LV2_ATOM__Float),
                                       .value = &scale}};
     const LV2_Feature inside = {LV2_UI__parent, (void*)parent}; // NOLINT(performance-no-int-to-ptr)
-    const LV2_Feature* features[] = {
-        &(LV2_Feature){LV2_URID__map, &mapper}, &(LV2_Feature){LV2_OPTIONS__options, options},
-        &(LV2_Feature){rig->desk ? AUS_DESK_URI : "urn:example:other", (void*)rig->desk},
-        parent ? &inside : NULL, NULL};
+    const LV2_Feature* features[] = {&(LV2_Feature){LV2_URID__map, &mapper},
+                                     &(LV2_Feature){LV2_OPTIONS__options, options},
+                                     parent ? &inside : NULL, NULL};
     LV2UI_Widget widget = NULL;
     rig->handle = ui->instantiate(
         ui, rig->kind == AUS_SCOPE_WINDOW ? AUS_URI_PREFIX "scope" : AUS_URI_PREFIX "lesson", "",

@@ -25,7 +25,6 @@ typedef struct {
     AusStage* scope; ///< or the lesson
     AusWindowKind kind;
     uint32_t first_port; ///< of its AUS_WINDOW_PORTS
-    const void* desk;    ///< an AusDesk to offer the window, or NULL
     AusMessageTypes types;
     LV2_URID event_transfer;
 
@@ -54,9 +53,6 @@ void aus_rig_play(AusRig* rig, double seconds);
 
 /// The same with `view` standing in for an open window. The view is given the ports' values.
 void aus_rig_watch(AusRig* rig, AusView* view, double seconds);
-
-/// Gives the plugin the controls as the view has them.
-void aus_rig_obey(AusRig* rig, const AusView* view);
 
 /// Opens the window inside `parent`, or with 0 shows it alone. A `scale` of 0 is not passed on.
 bool aus_rig_open(AusRig* rig, const LV2UI_Descriptor* ui, uintptr_t parent, float scale);

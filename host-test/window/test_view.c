@@ -8,15 +8,6 @@
 #include "dsp/base/random.h"
 #include "plugins/ui/scene.h"
 
-static AusView* watch(const char* chain, double seconds)
-{
-    AusRig* rig = aus_rig_new(chain);
-    AusView* view = aus_fresh_view(rig);
-    aus_rig_watch(rig, view, seconds);
-    aus_rig_free(rig);
-    return view;
-}
-
 static AusLayout plain_layout(void)
 {
     return aus_layout(AUS_SCOPE_WINDOW, AUS_RIG_WIDTH, AUS_RIG_HEIGHT);
@@ -28,41 +19,13 @@ static void act(AusView* view, AusInputKind kind, int x, int y)
     aus_view_handle(view, &layout, (AusInput){kind, x, y, 0});
 }
 
-static cairo_surface_t* draw(const AusView* view, int width, int height)
-{
-    cairo_surface_t* image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
-    AusScene* scene = aus_scene_new();
-    AusBox drawn[AUS_SCENE_BOXES];
-    assert_int_equal(aus_scene_draw(scene, view, image, true, drawn), 1);
-    aus_scene_free(scene);
-    return image;
-}
-
-static uint32_t pixel(cairo_surface_t* image, int x, int y)
-{
-    const unsigned char* row =
-        cairo_image_surface_get_data(image) + y * cairo_image_surface_get_stride(image);
-    return ((const uint32_t*)row)[x] & 0xFFFFFF;
-}
-
-static int count_colour(const AusView* view, AusBox box, uint32_t colour)
-{
-    cairo_surface_t* image = draw(view, AUS_RIG_WIDTH, AUS_RIG_HEIGHT);
-    int count = 0;
-    for (int i = 0; i < box.width * box.height; ++i) {
-        count += pixel(image, box.x + i % box.width, box.y + i / box.width) == colour;
-    }
-    cairo_surface_destroy(image);
-    return count;
-}
-
 static void each_sound_is_marked_where_it_lies(void** state)
 {
     (void)state;
-    const AusView* view = watch("heart rate=75 scope", 12);
+    const AusView* view = aus_watch("heart rate=75 scope", 12);
     const AusTimeline line = aus_view_timeline(view, plain_layout().waveform);
     const AusTheme* theme = aus_theme(false);
-    cairo_surface_t* image = draw(view, AUS_RIG_WIDTH, AUS_RIG_HEIGHT);
+    cairo_surface_t* image = aus_draw_view(view, AUS_RIG_WIDTH, AUS_RIG_HEIGHT);
     int sounds = 0;
     for (int64_t number = 0; number < view->live.end; ++number) {
         const AusSound* sound = &aus_tape_at(&view->live, number)->sound;
@@ -70,9 +33,9 @@ static void each_sound_is_marked_where_it_lies(void** state)
             const int middle = aus_timeline_pixel(&line, (sound->start_s + sound->end_s) / 2);
             const int after = aus_timeline_pixel(&line, sound->end_s + 0.04);
             const bool s1 = sound->phase == AUS_S1;
-            assert_int_equal(pixel(image, middle, line.box.y),
+            assert_int_equal(aus_pixel(image, middle, line.box.y),
                              s1 ? theme->s1_wash : theme->s2_wash);
-            assert_int_equal(pixel(image, after, line.box.y),
+            assert_int_equal(aus_pixel(image, after, line.box.y),
                              s1 ? theme->systole_wash : theme->paper);
             ++sounds;
         }
@@ -87,28 +50,30 @@ static void no_audio_no_heart_and_clipping_have_their_notices(void** state)
     const AusBox box = plain_layout().waveform;
     const AusTheme* theme = aus_theme(false);
     const int notice = 5000; // pixels of its ground
-    AusView* view = watch("heart scope", 8);
-    assert_true(count_colour(view, box, theme->soft_ink) < notice);
-    assert_int_equal(count_colour(view, box, theme->warning), 0);
+    AusView* view = aus_watch("heart scope", 8);
+    assert_true(aus_count_colour(view, box, theme->soft_ink) < notice);
+    assert_int_equal(aus_count_colour(view, box, theme->warning), 0);
     for (int i = 0; i < 60; ++i) { // the host stops running the plugin
         aus_view_advance(view, 0.033);
     }
-    assert_true(count_colour(view, box, theme->soft_ink) > notice);
+    assert_true(aus_count_colour(view, box, theme->soft_ink) > notice);
 
-    view = watch("scope", 2);
-    assert_true(count_colour(view, box, theme->soft_ink) > notice);
-    assert_int_equal(count_colour(view, box, theme->s1_wash), 0);
+    view = aus_watch("scope", 2);
+    assert_true(aus_count_colour(view, box, theme->soft_ink) > notice);
+    assert_int_equal(aus_count_colour(view, box, theme->s1_wash), 0);
 
-    view = watch("heart filter gain=24 scope", 8);
-    assert_true(count_colour(view, box, theme->warning) > notice);
+    view = aus_watch("heart filter gain=24 scope", 8);
+    assert_true(aus_count_colour(view, box, theme->warning) > notice);
 }
 
 static void the_picture_does_not_depend_on_the_level(void** state)
 {
     (void)state;
     const AusBox box = plain_layout().waveform;
-    const int loud = count_colour(watch("heart level=-12 scope", 8), box, aus_theme(false)->ink);
-    const int soft = count_colour(watch("heart level=-48 scope", 8), box, aus_theme(false)->ink);
+    const int loud =
+        aus_count_colour(aus_watch("heart level=-12 scope", 8), box, aus_theme(false)->ink);
+    const int soft =
+        aus_count_colour(aus_watch("heart level=-48 scope", 8), box, aus_theme(false)->ink);
     assert_true(loud > 2000);
     assert_in_range(soft, loud * 95 / 100, loud * 105 / 100);
 }
@@ -120,9 +85,9 @@ static void a_frozen_view_stands_still_and_misses_nothing(void** state)
     AusView* view = aus_fresh_view(rig);
     aus_rig_watch(rig, view, 6);
     act(view, AUS_INPUT_FREEZE, -1, -1);
-    cairo_surface_t* before = draw(view, AUS_LEAST_WIDTH, AUS_LEAST_HEIGHT);
+    cairo_surface_t* before = aus_draw_view(view, AUS_LEAST_WIDTH, AUS_LEAST_HEIGHT);
     aus_rig_watch(rig, view, 45);
-    cairo_surface_t* after = draw(view, AUS_LEAST_WIDTH, AUS_LEAST_HEIGHT);
+    cairo_surface_t* after = aus_draw_view(view, AUS_LEAST_WIDTH, AUS_LEAST_HEIGHT);
     assert_memory_equal(cairo_image_surface_get_data(before), cairo_image_surface_get_data(after),
                         (size_t)cairo_image_surface_get_stride(after) * AUS_LEAST_HEIGHT);
     act(view, AUS_INPUT_FREEZE, -1, -1);
@@ -136,7 +101,7 @@ static void a_frozen_view_stands_still_and_misses_nothing(void** state)
 static void the_cursor_reads_a_drag_or_two_clicks(void** state)
 {
     (void)state;
-    AusView* view = watch("heart scope", 10);
+    AusView* view = aus_watch("heart scope", 10);
     const AusCursor* cursor = &view->cursor;
     AusBox box = plain_layout().plots;
     act(view, AUS_INPUT_PRESS, box.x + 100, box.y + 50);
@@ -158,7 +123,7 @@ static void the_cursor_reads_a_drag_or_two_clicks(void** state)
 static void zooming_keeps_what_is_under_the_pointer(void** state)
 {
     (void)state;
-    AusView* view = watch("heart scope", 10);
+    AusView* view = aus_watch("heart scope", 10);
     const AusBox box = plain_layout().plots;
     act(view, AUS_INPUT_PRESS, box.x + 200, box.y + 50);
     for (int i = 0; i < 6; ++i) {
@@ -190,7 +155,7 @@ static void drawing_only_the_changes_leaves_nothing_stale(void** state)
     AusRig* rig = aus_rig_new("heart scope");
     AusView* view = aus_fresh_view(rig);
     AusScene* scene = aus_scene_new();
-    cairo_surface_t* image = draw(view, AUS_LEAST_WIDTH, AUS_LEAST_HEIGHT);
+    cairo_surface_t* image = aus_draw_view(view, AUS_LEAST_WIDTH, AUS_LEAST_HEIGHT);
     aus_rig_play(rig, 10);
     AusBox drawn[AUS_SCENE_BOXES];
     for (int i = 0, count = 0; i < 100 || count < 3 + AUS_TILE_COUNT; ++i) { // until all is due
@@ -198,7 +163,7 @@ static void drawing_only_the_changes_leaves_nothing_stale(void** state)
         aus_rig_watch(rig, view, 0.032);
         count = aus_scene_draw(scene, view, image, false, drawn);
     }
-    cairo_surface_t* fresh = draw(view, AUS_LEAST_WIDTH, AUS_LEAST_HEIGHT);
+    cairo_surface_t* fresh = aus_draw_view(view, AUS_LEAST_WIDTH, AUS_LEAST_HEIGHT);
     assert_memory_equal(cairo_image_surface_get_data(image), cairo_image_surface_get_data(fresh),
                         (size_t)cairo_image_surface_get_stride(fresh) * AUS_LEAST_HEIGHT);
     cairo_surface_destroy(fresh);
@@ -210,7 +175,7 @@ static void drawing_only_the_changes_leaves_nothing_stale(void** state)
 static void any_input_at_any_size_keeps_the_view_on_the_tape(void** state)
 {
     (void)state;
-    AusView* view = watch("heart scope", 10);
+    AusView* view = aus_watch("heart scope", 10);
     AusRandom random = {3};
     for (int i = 0; i < 600; ++i) {
         act(view, (AusInputKind)aus_random_uniform(&random, 0, AUS_INPUT_CLEAR + 1),
@@ -218,9 +183,9 @@ static void any_input_at_any_size_keeps_the_view_on_the_tape(void** state)
             (int)aus_random_uniform(&random, -50, AUS_RIG_HEIGHT + 50));
         assert_non_null(aus_view_frame(view));
         if (i % 20 == 0) {
-            cairo_surface_destroy(draw(view,
-                                       (int)aus_random_uniform(&random, AUS_LEAST_WIDTH, 2000),
-                                       (int)aus_random_uniform(&random, AUS_LEAST_HEIGHT, 1200)));
+            cairo_surface_destroy(
+                aus_draw_view(view, (int)aus_random_uniform(&random, AUS_LEAST_WIDTH, 2000),
+                              (int)aus_random_uniform(&random, AUS_LEAST_HEIGHT, 1200)));
         }
     }
     assert_false(aus_view_receive(view, &(AusTapeFrame){0}, sizeof(AusTapeFrame) - 8));

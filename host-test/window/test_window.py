@@ -20,7 +20,7 @@ LOGGED = {"stdout": None, "stderr": None}  # pytest shows them on failure
 
 # From plugins/ui/pen.c and plugins/inline/picture.c.
 PAPER, INK, S1_WASH, S2_WASH = 0xFFFFFF, 0x12181F, 0xC5DFF6, 0xFCDAB8
-DARK_PAPER = 0x181D24
+BACKDROP, DARK_PAPER = 0xE4E7EB, 0x181D24
 INLINE_INKS = 0x6DBBFA, 0xFFAB57, 0x45D3B0
 
 
@@ -78,7 +78,7 @@ def patient_into(screen, host, *options):
         yield process
 
 
-@pytest.mark.parametrize("name", ["link", "view", "inline"])
+@pytest.mark.parametrize("name", ["link", "view", "controls", "inline"])
 def test_without_a_screen(name):
     run(BUILD / f"host-test/window/test_{name}")
 
@@ -127,6 +127,24 @@ def test_in_jalv_gtk3_it_scrolls_freezes_measures_and_resizes(screen):
 def test_console_jalv_shows_it_alone(screen):
     with patient_into(screen, "jalv", "-s"):
         wait_for(screen.shows_a_heart, "marked sounds")
+        wait_for(screen.moves, "scrolling")
+
+
+def test_on_a_laptop_a_lesson_opens_whole_and_starts_with_two_clicks(tmp_path):
+    with open_screen(tmp_path, "1366x768") as screen, jackd(tmp_path / "jackd.log") as server:
+        server.env.update(screen.env)
+        server.start(need_program("jalv.gtk3"), "urn:auscult:lesson", **LOGGED)
+        wait_for(lambda: screen.count(BACKDROP) > 20000, "the window")
+        rows, columns = np.nonzero(screen.pixels() == BACKDROP)
+        assert 1200 < np.ptp(columns) and 600 < np.ptp(rows) < 700
+        assert columns.max() < 1365 and rows.max() < 767
+
+        top = rows.min()
+        screen.xdotool("mousemove", 150, top + 65, "click", 1, "mousemove", 150, top + 120,
+                       "click", 1)
+        wait_for(screen.shows_a_heart, "marked sounds")
+        screen.xdotool("key", "h")
+        wait_for(lambda: screen.count(S1_WASH) + screen.count(S2_WASH) < 50, "the marks to go")
         wait_for(screen.moves, "scrolling")
 
 

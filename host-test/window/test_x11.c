@@ -6,6 +6,8 @@
 
 #include "host-test/window/check.h"
 
+#include "dsp/gate/gate.h"
+
 #include <X11/Xlib.h>
 #include <X11/keysym.h>
 #include <dirent.h>
@@ -19,7 +21,7 @@ static void* open_window(AusRig* rig, Window parent, float scale)
     void* library = aus_load_binary("auscult_ui.so");
     const LV2UI_DescriptorFunction describe =
         (LV2UI_DescriptorFunction)dlsym(library, "lv2ui_descriptor");
-    assert_true(aus_rig_open(rig, describe(0), parent, scale));
+    assert_true(aus_rig_open(rig, describe(rig->kind == AUS_LESSON_WINDOW), parent, scale));
     return library;
 }
 
@@ -91,6 +93,7 @@ static void it_opens_a_hundred_times_without_a_leak_or_a_changed_control(void** 
     // In silence every picture has the same words, so the font caches stop growing.
     AusRig* rig = aus_rig_new("scope span=3 theme=dark");
     const Window parent = new_parent();
+    aus_rig_play(rig, 8); // until it has stopped saying that it listens
     cycle(rig, parent, 10);
     const struct mallinfo2 before = mallinfo2();
     const int files = count_entries("/proc/self/fd");
@@ -130,6 +133,24 @@ static void keys_set_the_controls(void** state)
     assert_true(rig->scope->values[AUS_SCOPE_SPAN] == 16 &&
                 rig->scope->values[AUS_SCOPE_THEME] == 1);
     assert_int_equal(rig->controls_written, 2);
+    close_window(rig, library);
+    aus_rig_free(rig);
+}
+
+static void the_lesson_writes_only_what_its_keys_change(void** state)
+{
+    (void)state;
+    AusRig* rig = aus_rig_new("lesson source=patient patient=s3 rate=83 volume=-7 band=linear");
+    void* library = open_window(rig, 0, 0.5F);
+    turn(rig);
+    assert_int_equal(rig->controls_written, 0);
+    press_key(rig, XK_3);
+    press_key(rig, XK_Up);
+    press_key(rig, XK_h);
+    const float* values = rig->scope->values;
+    assert_true(values[AUS_LESSON_LISTEN] == AUS_LISTEN_SYSTOLE &&
+                values[AUS_LESSON_VOLUME] == -6 && values[AUS_LESSON_HIDE] == 1);
+    assert_int_equal(rig->controls_written, 3);
     close_window(rig, library);
     aus_rig_free(rig);
 }
@@ -179,7 +200,7 @@ static void it_opens_at_the_hosts_scale_but_within_the_screen(void** state)
 {
     (void)state;
     AusRig* rig = aus_rig_new("scope");
-    const float scales[] = {0, 2, 50};
+    const float scales[] = {0, 1.5F, 50};
     int widths[AUS_COUNT(scales)];
     for (size_t i = 0; i < AUS_COUNT(scales); ++i) {
         void* library = open_window(rig, 0, scales[i]);
@@ -189,7 +210,7 @@ static void it_opens_at_the_hosts_scale_but_within_the_screen(void** state)
         close_window(rig, library);
     }
     assert_int_equal(widths[0], AUS_RIG_WIDTH);
-    assert_int_equal(widths[1], 2 * AUS_RIG_WIDTH);
+    assert_int_equal(widths[1], 3 * AUS_RIG_WIDTH / 2);
     assert_in_range(widths[2], widths[1], DisplayWidth(display, 0));
     aus_rig_free(rig);
 }
@@ -204,6 +225,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(it_opens_a_hundred_times_without_a_leak_or_a_changed_control),
         cmocka_unit_test(keys_set_the_controls),
+        cmocka_unit_test(the_lesson_writes_only_what_its_keys_change),
         cmocka_unit_test(hiding_or_closing_it_stops_the_frames),
         cmocka_unit_test(it_survives_a_host_that_destroys_its_parent_first),
         cmocka_unit_test(it_opens_at_the_hosts_scale_but_within_the_screen),
