@@ -27,6 +27,10 @@ function factory()
 
     local last = ARDOUR.PresentationInfo.max_order
 
+    -- "No group" is an empty object from Ardour 9 on, and nil before.
+    local has_object, object = pcall(ARDOUR.RouteGroup)
+    local no_group = has_object and object or nil
+
     local function add_plugin(route, position, name, preset)
         local uri = "urn:auscult:" .. name
         local plugin = ARDOUR.LuaAPI.new_plugin(Session, uri, ARDOUR.PluginType.LV2, preset or "")
@@ -37,7 +41,7 @@ function factory()
     end
 
     local function add_bus(name)
-        local bus = Session:new_audio_route(1, 2, nil, 1, name,
+        local bus = Session:new_audio_route(1, 2, no_group, 1, name,
             ARDOUR.PresentationInfo.Flag.AudioBus, last):front()
         bus:set_strict_io(true)
         return bus

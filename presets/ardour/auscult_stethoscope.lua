@@ -6,8 +6,8 @@ ardour {
     name = "Auscult Stethoscope",
     license = "GPL-2.0-or-later",
     author = "The Auscult authors",
-    description = [[A mono track for a stethoscope, with Auscult's filter, envelope, gate, meters
-and window. Put on headphones, then press the track's In button to listen.]],
+    description = [[A mono track for a stethoscope, with Auscult's filter, meters, window,
+envelope and gate. Put on headphones, then press the track's In button to listen.]],
 }
 
 -- Lists the script as a template in the Add Track dialog, with these fields.
@@ -17,8 +17,13 @@ end
 
 -- Ardour stores this function alone, so it holds all that it needs.
 function factory(params)
-    local chain = { "filter", "envelope", "gate", "split", "features", "scope" }
+    -- The meters come before the gate, so that they hear the whole beat whatever is played.
+    local chain = { "filter", "split", "features", "scope", "envelope", "gate" }
     local wanted = params or {}
+
+    -- "No group" is an empty object from Ardour 9 on, and nil before.
+    local has_object, object = pcall(ARDOUR.RouteGroup)
+    local no_group = has_object and object or nil
 
     local function new_chain()
         local plugins = {}
@@ -35,7 +40,7 @@ function factory(params)
     return function()
         for _ = 1, wanted.how_many or 1 do
             local plugins = new_chain()
-            local track = Session:new_audio_track(1, 2, nil, 1, wanted.name or "Stethoscope",
+            local track = Session:new_audio_track(1, 2, no_group, 1, wanted.name or "Stethoscope",
                 wanted.insert_at or ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal,
                 true):front()
             track:set_strict_io(true)
