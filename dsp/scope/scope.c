@@ -5,6 +5,7 @@
 
 #include "dsp/features/exam.h"
 #include "dsp/scope/level.h"
+#include "dsp/split/context.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -82,6 +83,13 @@ static void take_frame(AusScope* scope, const AusFrame* frame)
 {
     aus_envelope_step(scope->envelope, frame->history);
     aus_exam_step(scope->exam, frame);
+    AusPortrait* portrait = &scope->tape.portrait;
+    if (portrait->serial != aus_exam_serial(scope->exam)) {
+        portrait->serial = aus_exam_serial(scope->exam);
+        portrait->beat = *aus_exam_typical(scope->exam);
+    }
+    const AusFindings findings = aus_exam_now(scope->exam);
+    aus_split_meter_heed(scope->split, aus_split_context(&findings));
     const AusSplit* split = aus_split_meter_step(scope->split, frame);
     const AusSplitSummary* summary = aus_split_meter_summary(scope->split);
     const float* signal = aus_history_last(frame->history, AUS_FRAME_SAMPLES);
@@ -96,7 +104,8 @@ static void take_frame(AusScope* scope, const AusFrame* frame)
         .split = split ? *split : AUS_NO_SPLIT,
         .split_mean_ms = summary->mean_ms,
         .pattern = summary->pattern,
-        .findings = aus_exam_now(scope->exam),
+        .presence = summary->presence,
+        .findings = findings,
     };
     memcpy(record.tracks[AUS_TRACK_SIGNAL], signal, sizeof(record.tracks[0]));
     write_envelope(scope->envelope, &record);

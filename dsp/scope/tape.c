@@ -9,6 +9,15 @@ void aus_tape_start(AusTape* tape, uint32_t take)
 {
     tape->take = take;
     tape->end = 0;
+    tape->portrait = (AusPortrait){.take = take};
+}
+
+void aus_tape_put_portrait(AusTape* tape, const AusPortrait* portrait)
+{
+    if (portrait->take != tape->take) {
+        aus_tape_start(tape, portrait->take);
+    }
+    tape->portrait = *portrait;
 }
 
 void aus_tape_put(AusTape* tape, const AusTapeFrame* frame)

@@ -9,6 +9,7 @@
 #include "dsp/base/units.h"
 #include "dsp/envelope/envelope.h"
 #include "dsp/features/findings.h"
+#include "dsp/features/typical.h"
 #include "dsp/split/meter.h"
 
 #define AUS_TAPE_FRAMES 2048
@@ -40,13 +41,22 @@ typedef struct {
     // The readings at its end, with NaN for "don't know".
     float split_mean_ms;
     AusPattern pattern;
+    AusPresence presence;
     AusFindings findings;
 } AusTapeFrame;
+
+/// The typical beat. It is too large for every frame, so a tape keeps only the latest.
+typedef struct {
+    uint32_t take;
+    uint32_t serial; ///< changes whenever the beat does
+    AusTypicalBeat beat;
+} AusPortrait;
 
 /// Starts as all zeros.
 typedef struct AusTape {
     uint32_t take; ///< changes whenever the frames' numbers start again
     int64_t end;   ///< one more than the highest number
+    AusPortrait portrait;
     AusTapeFrame frames[AUS_TAPE_FRAMES];
 } AusTape;
 
@@ -55,6 +65,9 @@ void aus_tape_start(AusTape* tape, uint32_t take);
 
 /// A frame of another take starts that take. One that is too old to keep is dropped.
 void aus_tape_put(AusTape* tape, const AusTapeFrame* frame);
+
+/// One of another take starts that take too.
+void aus_tape_put_portrait(AusTape* tape, const AusPortrait* portrait);
 
 /// The lowest number that it can still hold.
 int64_t aus_tape_begin(const AusTape* tape);

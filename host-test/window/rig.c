@@ -58,7 +58,8 @@ AusRig* aus_rig_new(const char* words)
     rig->types = (AusMessageTypes){aus_host_features_map(chain->features, AUS_MESSAGE_OPEN),
                                    aus_host_features_map(chain->features, AUS_MESSAGE_RENEW),
                                    aus_host_features_map(chain->features, AUS_MESSAGE_CLOSE),
-                                   aus_host_features_map(chain->features, AUS_MESSAGE_FRAME)};
+                                   aus_host_features_map(chain->features, AUS_MESSAGE_FRAME),
+                                   aus_host_features_map(chain->features, AUS_MESSAGE_PORTRAIT)};
     return rig;
 }
 
@@ -92,9 +93,11 @@ void aus_rig_play(AusRig* rig, double seconds)
         LV2_ATOM_SEQUENCE_FOREACH(sent, event)
         {
             check_message(&event->body, lv2_atom_total_size(&event->body));
-            ++rig->frames_sent;
+            const bool frame = event->body.type == rig->types.frame;
+            ++*(frame ? &rig->frames_sent : &rig->portraits_sent);
             if (rig->view) {
-                aus_view_receive(rig->view, &event->body + 1, event->body.size);
+                (frame ? aus_view_receive : aus_view_receive_portrait)(rig->view, &event->body + 1,
+                                                                       event->body.size);
             }
             if (rig->ui) {
                 rig->ui->port_event(rig->handle, rig->first_port + AUS_WINDOW_TO,

@@ -35,6 +35,7 @@ typedef struct {
     LV2UI_Handle handle;
     uintptr_t window;
     size_t frames_sent;
+    size_t portraits_sent;
     size_t controls_written;
 } AusRig;
 

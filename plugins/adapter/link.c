@@ -9,11 +9,6 @@
 // Old frames are paced by the new ones, so that they do not flood the host's queue.
 #define OLD_FRAMES_A_NEW_ONE 8
 
-typedef struct {
-    LV2_Atom_Event event;
-    AusTapeFrame frame;
-} FrameEvent;
-
 void aus_link_init(AusLink* link, const LV2_URID_Map* map, double rate_hz)
 {
     *link = (AusLink){
@@ -40,6 +35,7 @@ static void start(AusLink* link, const AusTape* tape)
     link->next = tape->end;
     link->earlier = tape->end - 1;
     link->credit = OLD_FRAMES_A_NEW_ONE;
+    link->serial = -1;
 }
 
 static void listen(AusLink* link, const AusTape* tape)
@@ -58,27 +54,42 @@ static void listen(AusLink* link, const AusTape* tape)
     }
 }
 
-// False when the port is full. A frame that the tape no longer holds is passed over.
-static bool send(AusLink* link, uint32_t capacity, const AusTapeFrame* frame)
+// False when the port is full.
+static bool send(AusLink* link, uint32_t capacity, LV2_Atom atom, const void* body)
 {
-    if (!frame) {
-        return true;
+    LV2_Atom_Sequence* sequence = link->to_window;
+    const uint32_t bytes = lv2_atom_pad_size(sizeof(LV2_Atom_Event) + atom.size);
+    if (bytes > capacity - sequence->atom.size) {
+        return false;
     }
-    const FrameEvent message = {{.body = {sizeof(AusTapeFrame), link->types.frame}}, *frame};
-    return lv2_atom_sequence_append_event(link->to_window, capacity, &message.event) != NULL;
+    LV2_Atom_Event* event = lv2_atom_sequence_end(&sequence->body, sequence->atom.size);
+    *event = (LV2_Atom_Event){.body = atom};
+    memcpy(event + 1, body, atom.size);
+    sequence->atom.size += bytes;
+    return true;
 }
 
-static void send_frames(AusLink* link, const AusTape* tape, uint32_t capacity)
+// A frame that the tape no longer holds is passed over.
+static bool send_frame(AusLink* link, uint32_t capacity, const AusTapeFrame* frame)
+{
+    return !frame || send(link, capacity, (LV2_Atom){sizeof(*frame), link->types.frame}, frame);
+}
+
+static void send_tape(AusLink* link, const AusTape* tape, uint32_t capacity)
 {
     if (tape->take != link->take) {
         start(link, tape);
     }
-    while (link->next < tape->end && send(link, capacity, aus_tape_at(tape, link->next))) {
+    while (link->next < tape->end && send_frame(link, capacity, aus_tape_at(tape, link->next))) {
         ++link->next;
         link->credit = OLD_FRAMES_A_NEW_ONE;
     }
+    const LV2_Atom portrait = {sizeof(AusPortrait), link->types.portrait};
+    if (link->serial != tape->portrait.serial && send(link, capacity, portrait, &tape->portrait)) {
+        link->serial = tape->portrait.serial;
+    }
     while (link->credit > 0 && link->earlier >= aus_tape_begin(tape) &&
-           send(link, capacity, aus_tape_at(tape, link->earlier))) {
+           send_frame(link, capacity, aus_tape_at(tape, link->earlier))) {
         --link->earlier;
         --link->credit;
     }
@@ -95,7 +106,7 @@ void aus_link_run(AusLink* link, const AusTape* tape, uint32_t count)
         *link->to_window =
             (LV2_Atom_Sequence){{sizeof(LV2_Atom_Sequence_Body), link->sequence}, {0, 0}};
         if (link->lease_s > 0.0 && capacity >= sizeof(LV2_Atom_Sequence_Body)) {
-            send_frames(link, tape, capacity);
+            send_tape(link, tape, capacity);
         }
     }
     if (link->lease_s > 0.0) {

@@ -2,7 +2,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 // The plugin's end of the atom ports. While a window is open it is sent each new frame of the tape
-// and, between those, the frames from before it opened, the newest first. Otherwise nothing is.
+// and, between those, the frames from before it opened, the newest first. It is also sent the
+// typical beat whenever that changes. While no window is open nothing is sent.
 
 #pragma once
 
@@ -23,6 +24,7 @@ typedef struct {
     int64_t next;    // the next new frame to send
     int64_t earlier; // the next old one
     size_t credit;   // how many old ones may be sent now
+    int64_t serial;  // of the typical beat that the window has, or -1
 } AusLink;
 
 void aus_link_init(AusLink* link, const LV2_URID_Map* map, double rate_hz);

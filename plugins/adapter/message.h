@@ -20,8 +20,9 @@
 #define AUS_MESSAGE_RENEW AUS_URI_PREFIX "scope#Renew"
 #define AUS_MESSAGE_CLOSE AUS_URI_PREFIX "scope#Close"
 
-/// To the window: an AusTapeFrame.
+/// To the window: an AusTapeFrame; an AusPortrait.
 #define AUS_MESSAGE_FRAME AUS_URI_PREFIX "scope#Frame"
+#define AUS_MESSAGE_PORTRAIT AUS_URI_PREFIX "scope#Portrait"
 
 /// A window that has not renewed for this much audio is taken to have gone.
 #define AUS_LEASE_S 3.0
@@ -42,6 +43,7 @@ typedef struct {
     LV2_URID renew;
     LV2_URID close;
     LV2_URID frame;
+    LV2_URID portrait;
 } AusMessageTypes;
 
 static inline AusMessageTypes aus_message_types(const LV2_URID_Map* map)
@@ -51,5 +53,6 @@ static inline AusMessageTypes aus_message_types(const LV2_URID_Map* map)
         .renew = map->map(map->handle, AUS_MESSAGE_RENEW),
         .close = map->map(map->handle, AUS_MESSAGE_CLOSE),
         .frame = map->map(map->handle, AUS_MESSAGE_FRAME),
+        .portrait = map->map(map->handle, AUS_MESSAGE_PORTRAIT),
     };
 }

@@ -143,8 +143,11 @@ static void port_event(LV2UI_Handle handle, uint32_t port, uint32_t size, uint32
         ui->touched |= aus_view_set_port(&ui->view, port, *(const float*)buffer);
     } else if (format == ui->event_transfer && size >= sizeof(LV2_Atom)) {
         const LV2_Atom* atom = buffer;
-        if (atom->type == ui->types.frame && atom->size <= size - sizeof(LV2_Atom)) {
+        const bool whole = atom->size <= size - sizeof(LV2_Atom);
+        if (whole && atom->type == ui->types.frame) {
             ui->fed |= aus_view_receive(&ui->view, atom + 1, atom->size);
+        } else if (whole && atom->type == ui->types.portrait) {
+            ui->fed |= aus_view_receive_portrait(&ui->view, atom + 1, atom->size);
         }
     }
 }

@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "dsp/features/sentence.h"
 #include "plugins/ui/view.h"
 
 /// All that a panel draws from.
@@ -20,7 +21,7 @@ bool aus_tile_shown(const AusStage* stage, AusTile tile);
 /// Heart rate, split, murmur, quality or input level in large type.
 void aus_draw_tile(const AusStage* stage, AusTile which);
 
-#define AUS_CAPTION_BYTES 512
+#define AUS_CAPTION_BYTES AUS_SENTENCE_SIZE
 
 /// What the sentence's card says now. False if that is a notice and no finding.
 bool aus_caption(const AusView* view, char text[AUS_CAPTION_BYTES]);

@@ -94,7 +94,8 @@ static int draw_measures(AusScene* scene, const AusStage* stage, bool all, AusBo
 static int draw_findings(AusScene* scene, const AusStage* stage, bool all, AusBox* drawn)
 {
     int count = 0;
-    const uint64_t portrait = 0;
+    const AusPortrait* shown = &aus_view_tape(stage->view)->portrait;
+    const uint64_t portrait = (uint64_t)shown->take << 32U | shown->serial;
     if (all || portrait != scene->portrait) {
         aus_draw_beat(stage);
         scene->portrait = portrait;

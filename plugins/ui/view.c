@@ -52,6 +52,24 @@ bool aus_view_receive(AusView* view, const void* bytes, size_t size)
     return true;
 }
 
+bool aus_view_receive_portrait(AusView* view, const void* bytes, size_t size)
+{
+    AusPortrait portrait;
+    if (size != sizeof(portrait)) {
+        return false;
+    }
+    memcpy(&portrait, bytes, sizeof(portrait));
+    const AusTypicalBeat* beat = &portrait.beat;
+    bool sound = beat->points <= AUS_MOST_POINTS && beat->event_count <= AUS_MOST_EVENTS;
+    for (size_t i = 0; sound && i < beat->event_count; ++i) {
+        sound = (unsigned)beat->events[i].kind < AUS_EVENT_KINDS;
+    }
+    if (sound) {
+        aus_tape_put_portrait(&view->live, &portrait);
+    }
+    return sound;
+}
+
 static double tape_end_s(const AusTape* tape)
 {
     return (double)tape->end * AUS_FRAME_S;

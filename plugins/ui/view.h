@@ -94,6 +94,9 @@ static inline bool aus_view_simulates(const AusView* view)
 /// Takes a frame as it came from the host. False if those bytes are not one.
 bool aus_view_receive(AusView* view, const void* bytes, size_t size);
 
+/// Likewise a typical beat.
+bool aus_view_receive_portrait(AusView* view, const void* bytes, size_t size);
+
 /// Scrolls for that much time, evenly although frames come in bursts. False if nothing moved.
 bool aus_view_advance(AusView* view, double elapsed_s);
 

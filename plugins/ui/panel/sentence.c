@@ -11,27 +11,37 @@
 // Until then, not having found a heart is nothing to remark on.
 #define LISTENING_S 6.0
 
-static const char* notice(const AusView* view)
+static const char* notice(const AusView* view, const AusTapeFrame* frame)
 {
-    const AusTapeFrame* frame = aus_view_frame(view);
-    if (!view->frozen && (aus_view_tape(view)->end == 0 || aus_view_stalled(view))) {
+    if (!frame || (!view->frozen && aus_view_stalled(view))) {
         return "Waiting for audio.";
     }
     if (aus_view_hides(view)) {
         return "What do you hear?";
     }
-    if (frame && !frame->detection.heart && view->end_s > LISTENING_S) {
-        return view->kind == AUS_LESSON_WINDOW && !aus_view_simulates(view)
-                   ? "No heart sound. Play a recording on this track, or choose a patient."
-                   : "No heart sound.";
+    const bool early = (double)frame->number * AUS_FRAME_S < LISTENING_S;
+    if (isnan(frame->findings.s3) && (early || frame->findings.trouble == AUS_TROUBLE_NONE)) {
+        return "Listening…";
+    }
+    if (!frame->detection.heart && view->kind == AUS_LESSON_WINDOW && frame->input_peak == 0.0F) {
+        return "No heart sound. Play a recording on this track, or choose a patient.";
     }
     return NULL;
 }
 
+// It is the newest frame's even in a view that has been moved back, as the typical beat is.
 bool aus_caption(const AusView* view, char text[AUS_CAPTION_BYTES])
 {
-    snprintf(text, AUS_CAPTION_BYTES, "%s", notice(view) ? notice(view) : "Listening…");
-    return false;
+    const AusTape* tape = aus_view_tape(view);
+    const AusTapeFrame* frame = aus_tape_at(tape, tape->end - 1);
+    const char* words = notice(view, frame);
+    if (words) {
+        snprintf(text, AUS_CAPTION_BYTES, "%s", words);
+        return false;
+    }
+    const AusSplitSummary split = {.pattern = frame->pattern, .presence = frame->presence};
+    aus_sentence(&frame->findings, &split, text, AUS_CAPTION_BYTES);
+    return !isnan(frame->findings.s3);
 }
 
 void aus_draw_sentence(const AusStage* stage)
