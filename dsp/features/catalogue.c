@@ -27,6 +27,17 @@ float aus_finding_value(const AusFinding* finding, const AusFindings* findings)
     return value;
 }
 
+void aus_finding_set(const AusFinding* finding, AusFindings* findings, float value)
+{
+    char* field = (char*)findings + finding->offset;
+    if (finding->kind == AUS_FINDING_CHOICE) {
+        const int choice = value > 0.0F && value <= finding->maximum ? (int)value : 0;
+        memcpy(field, &choice, sizeof(choice));
+    } else {
+        memcpy(field, &value, sizeof(value));
+    }
+}
+
 const AusChoice* aus_finding_choice(const AusFinding* finding, const AusFindings* findings)
 {
     const float value = aus_finding_value(finding, findings);

@@ -169,6 +169,9 @@ const AusFinding* aus_finding_at(size_t index);
 /// NaN for "don't know"; for a choice, its number.
 float aus_finding_value(const AusFinding* finding, const AusFindings* findings);
 
+/// The reverse, for findings that have travelled as numbers.
+void aus_finding_set(const AusFinding* finding, AusFindings* findings, float value);
+
 /// The words for a choice's value; NULL for its 0, and for a finding of another kind.
 const AusChoice* aus_finding_choice(const AusFinding* finding, const AusFindings* findings);
 

@@ -103,6 +103,7 @@ static void draw_panel(AusDisplay* display, AusEngineStatus status, const AusRem
         printf(AUS_READING_TITLE "%s", readings.rows[i].title, readings.rows[i].text);
         end_row(display);
     }
+    display->rows += aus_readings_print_sentence(&readings, CLEAR_ROW_END);
     printf(AUS_READING_TITLE, display->recording ? "Recording" : "Time");
     print_status(status);
     end_row(display);
@@ -111,7 +112,7 @@ static void draw_panel(AusDisplay* display, AusEngineStatus status, const AusRem
         aus_keys_print(remote, stdout);
         end_row(display);
     }
-    fputs(WRAP_ON, stdout);
+    fputs(CLEAR_BELOW WRAP_ON, stdout); // the last sentence may have taken more rows
 }
 
 static void print_line(const AusDisplay* display, const AusRemote* remote)
@@ -122,6 +123,9 @@ static void print_line(const AusDisplay* display, const AusRemote* remote)
     const AusReadings readings = aus_readings(remote);
     for (size_t i = 0; i < readings.count; ++i) {
         printf(" | %s: %s", readings.rows[i].title, readings.rows[i].text);
+    }
+    if (readings.sentence[0]) {
+        printf(" | " AUS_SENTENCE_TITLE ": %s", readings.sentence);
     }
     putchar('\n');
 }

@@ -4,11 +4,16 @@
 #include "host/live/readings.h"
 
 #include "dsp/base/units.h"
-#include "dsp/features/findings.h"
+#include "dsp/features/catalogue.h"
 
 #include <stdarg.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
 #define UNKNOWN "-"
+#define NARROWEST 32
+#define WIDEST 80
 
 static AUS_PRINTF(3, 4) void add(AusReadings* readings, const char* title, const char* format, ...)
 {
@@ -91,6 +96,29 @@ static void add_findings(AusReadings* readings, const AusRemote* remote, bool he
     }
 }
 
+static int read_choice(const AusRemote* remote, const char* plugin, const char* symbol)
+{
+    const AusAddress address = aus_remote_find(remote, plugin, symbol);
+    return address.facts ? (int)aus_remote_value(remote, address) : 0;
+}
+
+static void add_sentence(AusReadings* readings, const AusRemote* remote)
+{
+    AusFindings findings = aus_no_findings();
+    for (size_t i = 0; i < AUS_FINDING_COUNT; ++i) {
+        const AusAddress address = aus_remote_find(remote, "features", aus_finding_at(i)->symbol);
+        if (!address.facts) {
+            return;
+        }
+        aus_finding_set(aus_finding_at(i), &findings, aus_remote_reading(remote, address));
+    }
+    const AusSplitSummary split = {
+        .pattern = (AusPattern)read_choice(remote, "split", "pattern"),
+        .presence = (AusPresence)read_choice(remote, "split", "presence"),
+    };
+    aus_sentence(&findings, &split, readings->sentence, sizeof(readings->sentence));
+}
+
 static void add_switch(AusReadings* readings, const AusRemote* remote, AusAddress address)
 {
     if (address.facts) {
@@ -106,7 +134,25 @@ AusReadings aus_readings(const AusRemote* remote)
     add_findings(&readings, remote, heart);
     add_switch(&readings, remote, aus_remote_find(remote, "filter", "band"));
     add_switch(&readings, remote, aus_remote_find(remote, "gate", "listen"));
+    add_sentence(&readings, remote);
     return readings;
+}
+
+int aus_readings_print_sentence(const AusReadings* readings, const char* ending)
+{
+    struct winsize size = {0};
+    const bool sized = ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= NARROWEST;
+    const int width = sized && size.ws_col <= WIDEST ? size.ws_col - 1 : WIDEST;
+    int rows = 0;
+    for (const char* rest = readings->sentence; *rest; ++rows) {
+        const int room = width - printf(AUS_READING_TITLE, rows == 0 ? AUS_SENTENCE_TITLE : "");
+        int length = (int)strlen(rest);
+        const char* space = length > room ? memrchr(rest, ' ', (size_t)room + 1) : NULL;
+        length = space ? (int)(space - rest) : length;
+        printf("%.*s%s\n", length, rest, ending);
+        rest += length + (space != NULL);
+    }
+    return rows;
 }
 
 void aus_readings_print(const AusRemote* remote)
@@ -115,4 +161,5 @@ void aus_readings_print(const AusRemote* remote)
     for (size_t i = 0; i < readings.count; ++i) {
         printf(AUS_READING_TITLE "%s\n", readings.rows[i].title, readings.rows[i].text);
     }
+    aus_readings_print_sentence(&readings, "");
 }
