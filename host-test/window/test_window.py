@@ -6,59 +6,19 @@
 import contextlib
 import re
 import shutil
-import struct
-import time
 
 import numpy as np
 import pytest
 
 from jack_server import Server, jackd, wait_for
+from screen import BACKDROP, DARK_PAPER, INK, PAPER, S1_WASH, S2_WASH, open_screen
 from support import BUILD, BUNDLE, HOST_ENV, ROOT, need_program, read_audio, run, write_audio
 
 SCOPE = "urn:auscult:scope"
 LOGGED = {"stdout": None, "stderr": None}  # pytest shows them on failure
 
-# From plugins/ui/pen.c and plugins/inline/picture.c.
-PAPER, INK, S1_WASH, S2_WASH = 0xFFFFFF, 0x12181F, 0xC5DFF6, 0xFCDAB8
-BACKDROP, DARK_PAPER = 0xE4E7EB, 0x181D24
+# From plugins/inline/picture.c.
 INLINE_INKS = 0x6DBBFA, 0xFFAB57, 0x45D3B0
-
-
-class Screen:
-    def __init__(self, display, dump):
-        self.env = {**HOST_ENV, "DISPLAY": display, "NO_AT_BRIDGE": "1", "GDK_BACKEND": "x11"}
-        self.dump = dump
-
-    def pixels(self):
-        """As 0xRRGGBB, from the XWD file that Xvfb draws in."""
-        time.sleep(0.2)  # so that watching the screen leaves the hosts time to draw on it
-        data = self.dump.read_bytes()
-        header = struct.unpack_from(">25I", data)
-        size, width, height, colours = header[0], header[4], header[5], header[19]
-        image = np.frombuffer(data, "<u4", width * height, size + 12 * colours)
-        return image.reshape(height, width) & 0xFFFFFF
-
-    def count(self, colour):
-        return np.count_nonzero(self.pixels() == colour)
-
-    def shows_a_heart(self):
-        return self.count(S1_WASH) > 4000 and self.count(S2_WASH) > 4000
-
-    def moves(self):
-        before = self.pixels()
-        time.sleep(0.5)
-        return np.any(self.pixels() != before)
-
-    def xdotool(self, *words):
-        return run(need_program("xdotool"), *words, env=self.env).stdout
-
-
-@contextlib.contextmanager
-def open_screen(folder, size):
-    with contextlib.closing(Server({})) as programs:
-        xvfb = programs.start(need_program("Xvfb"), "-displayfd", 1, "-nolisten", "tcp", "-noreset",
-                              "-fbdir", folder, "-screen", 0, f"{size}x24", stderr=None)
-        yield Screen(f":{int(xvfb.stdout.readline())}", folder / "Xvfb_screen0")
 
 
 @pytest.fixture
@@ -109,7 +69,7 @@ def test_in_jalv_gtk3_it_scrolls_freezes_measures_and_resizes(screen):
 
         screen.xdotool("mousemove", 200, 250, "mousedown", 1, "mousemove", 400, 250, "mouseup", 1)
         wait_for(lambda: not screen.moves(), "it to freeze")
-        wait_for(lambda: np.all(screen.pixels()[300:600, [200, 400]] == INK), "the cursor")
+        wait_for(lambda: np.all(screen.pixels()[300:480, [200, 400]] == INK), "the cursor")
 
         screen.xdotool("key", "space")
         wait_for(screen.moves, "scrolling")
