@@ -19,7 +19,7 @@ RATE_HZ = 48000
 SECONDS = 8
 EXPORT_ATTEMPTS = 12
 EXPORT_S = 60
-CHAIN = ["filter", "envelope", "gate", "split", "features", "scope"]
+CHAIN = ["filter", "split", "features", "scope", "envelope", "gate"]
 
 # Ardour keeps only the bytecode of a script's factory, so that is all that the tests run.
 PRELUDE = """

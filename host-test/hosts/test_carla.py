@@ -37,10 +37,20 @@ def checked_chain(name):
     return words
 
 
-@pytest.mark.parametrize("project, source, rate_bpm", [
-    ("live-listening.carxp", "rate=90", 90), ("simulated-patient.carxp", "level=-48", 70)])
-def test_a_project_matches_the_ports_and_finds_its_heart(tmp_path, project, source, rate_bpm):
+@pytest.mark.parametrize("project, source, meter, rate_bpm", [
+    ("live-listening.carxp", "rate=90", "features", 90),
+    ("simulated-patient.carxp", "level=-48", "features", 70),
+    ("lesson.carxp", "rate=90", "lesson", 70)])
+def test_a_project_matches_the_ports_and_finds_its_heart(tmp_path, project, source, meter,
+                                                         rate_bpm):
     auscult("synth", "-o", tmp_path / "in.wav", "-s", 12, "-r", 8000, source)
     auscult("run", "-i", tmp_path / "in.wav", "-m", tmp_path / "m.csv", *checked_chain(project))
-    found = column(read_csv(tmp_path / "m.csv"), "features.heart_rate")[-1]
+    found = column(read_csv(tmp_path / "m.csv"), f"{meter}.heart_rate")[-1]
     assert found == pytest.approx(rate_bpm, abs=4)
+
+
+@pytest.mark.parametrize("project", sorted(path.name for path in PROJECTS.iterdir()))
+def test_no_meter_stands_behind_a_gate(project):
+    names = [word.split(":")[-1] for word in checked_chain(project) if "=" not in word]
+    behind = names[names.index("gate"):] if "gate" in names else []
+    assert not {"split", "features", "scope"} & set(behind)
