@@ -7,10 +7,7 @@ LINT_C = $(filter %.c %.h,$(FILES))
 LINT_PYTHON = $(filter %.py,$(FILES))
 LINT_TYPED = $(filter-out dsp/test/% %/conftest.py $(wildcard host-test/*/test_*),$(LINT_PYTHON))
 LINT_SHELL = $(filter %.sh %.bash .ci/run,$(FILES))
-
-# The report's scripts that are not modules share their names, and cannot be read one at a time.
-LINT_SCRIPTS = $(filter-out $(shell grep -LE '^(im|ex)port ' host/report/page/*.js), \
-    $(filter %.js,$(FILES)))
+LINT_SCRIPTS = $(filter %.js,$(FILES))
 
 # Debian's ESLint finds its modules under a Node from elsewhere only if it is told where they are.
 ESLINT ?= NODE_PATH=/usr/share/nodejs eslint

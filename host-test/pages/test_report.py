@@ -10,54 +10,14 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from browser import chromium, complaints, set_screen, settle
+from browser import MARKUP, Page, chromium, complaints, settle
 from support import auscult, column, read_audio, read_csv, write_audio
 
 RATE = 2000
 OUTPUT_RATE = 48000
-DESK = (1366, 768)
-MARKUP = """<img src=x onerror="window.ran=1">'&amp;{{data}}<!--<script>"""
-
-# The shares of a canvas that are bluish (S1), reddish (S2) and dark.
-SHADES = """const canvas = element(arguments[0]), counts = [0, 0, 0];
-const {data} = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-for (let i = 0; i < data.length; i += 4) {
-  counts[0] += data[i + 2] > data[i] + 100 && data[i + 3] > 20;
-  counts[1] += data[i] > data[i + 2] + 100 && data[i + 3] > 20;
-  counts[2] += data[i] < 120 && data[i + 3] > 200;
-}
-return counts.map(count => 4 * count / data.length);"""
 
 
-class Page:
-    def __init__(self, driver, path, screen=DESK, fragment=""):
-        self.driver = driver
-        driver.get("about:blank")
-        set_screen(driver, *screen)
-        driver.get(path.as_uri() + fragment)
-        settle(driver)
-
-    def __call__(self, expression, *arguments):
-        return self.driver.execute_script(f"return {expression}", *arguments)
-
-    def find(self, selector):
-        return self.driver.find_element("css selector", selector)
-
-    def click(self, selector):
-        self.find(selector).click()
-        settle(self.driver)
-
-    def press(self, keys):
-        self.driver.switch_to.active_element.send_keys(keys)
-        settle(self.driver)
-
-    def shades(self, canvas):
-        return self.driver.execute_script(SHADES, canvas)
-
-    def wait_for(self, condition):
-        self.driver.execute_async_script(
-            f"const wait = () => ({condition}) ? arguments[0]() : setTimeout(wait, 20); wait()")
-
+class Report(Page):
     def sound(self, start_s, end_s, listen="all", slow=False):
         """What would be played, taken back down to 2 kHz."""
         return np.array(self(
@@ -94,7 +54,7 @@ def driver():
 
 @pytest.fixture
 def load(driver, folder):
-    yield lambda name, **options: Page(driver, folder / "out" / f"{name}.html", **options)
+    yield lambda name, **options: Report(driver, folder / "out" / f"{name}.html", **options)
     assert complaints(driver) == []
 
 
@@ -120,14 +80,14 @@ def test_says_what_the_summary_holds(load, folder):
 
 def test_draws_every_picture(load):
     page = load("patient")
-    assert min(page.shades("waveform")) > 0.01
-    assert min(page.shades("envelope")) > 0.01
-    assert page.shades("spectrogram")[2] > 0.02
-    assert page.shades("splits")[1] > 0.005
-    assert page.shades("frequency")[1] > 0.002
-    dark = page.shades("waveform")[2]
+    assert min(page.shades("#waveform")) > 0.01
+    assert min(page.shades("#envelope")) > 0.01
+    assert page.shades("#spectrogram")[2] > 0.02
+    assert page.shades("#splits")[1] > 0.005
+    assert page.shades("#frequency")[1] > 0.002
+    dark = page.shades("#waveform")[2]
     page.press("m")
-    assert page.shades("waveform")[2] > 2 * dark
+    assert page.shades("#waveform")[2] > 2 * dark
 
 
 @pytest.mark.parametrize("listen, heard", [("all", "S1 S2 gap"), ("s1", "S1"), ("s2", "S2"),
@@ -216,11 +176,11 @@ def test_the_switch_hides_every_answer(load, fragment):
         page.click("#hide")
     assert not re.search(r"patient|split|murmur|minute|systol", page.find("body").text, re.I)
     assert "patient" not in page.driver.title
-    assert page.shades("waveform")[:2] == page.shades("envelope")[:2] == [0, 0]
-    assert page.shades("waveform")[2] > 0.01
+    assert page.shades("#waveform")[:2] == page.shades("#envelope")[:2] == [0, 0]
+    assert page.shades("#waveform")[2] > 0.01
     page.press("h")
     assert "a minute" in page.find("body").text
-    assert page.shades("splits")[1] > 0.005
+    assert page.shades("#splits")[1] > 0.005
 
 
 def test_works_by_keyboard(load):
@@ -273,7 +233,7 @@ def test_half_an_hour_can_be_seen_whole_and_played_at_its_end(load, folder):
     page = load("long")
     page.press("-" * 10)
     assert page("view.length") == pytest.approx(1800, abs=0.1)
-    assert page.shades("waveform")[2] > 0.2
+    assert page.shades("#waveform")[2] > 0.2
     page.press("+" * 9)
     page.click("#whole")  # its middle
     assert page("(view.start + view.end) / 2") == pytest.approx(900, abs=2)
@@ -289,7 +249,7 @@ def test_markup_in_a_name_stays_text(load):
     assert page.find("h1").text == f"{MARKUP}.wav"
     assert page.driver.title.startswith(MARKUP)
     assert page("window.ran") is None
-    assert page.shades("waveform")[2] > 0.01
+    assert page.shades("#waveform")[2] > 0.01
 
 
 def test_says_so_when_there_is_no_heart(load):

@@ -4,6 +4,7 @@
 
 import contextlib
 import os
+from pathlib import Path
 from typing import Any, Iterator
 
 import pytest
@@ -13,6 +14,19 @@ from support import TIMEOUT_S, need_program
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
          "--disable-background-networking", "--disable-component-update", "--mute-audio",
          "--disable-dev-shm-usage"]
+DESK = (1366, 768)
+PHONE = (360, 740, True)
+MARKUP = """<img src=x onerror="window.ran=1">'&amp;{{data}}<!--<script>"""
+
+# The shares of a canvas that are bluish (S1), reddish (S2) and dark.
+SHADES = """const canvas = document.querySelector(arguments[0]), counts = [0, 0, 0];
+const {data} = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+for (let i = 0; i < data.length; i += 4) {
+  counts[0] += data[i + 2] > data[i] + 100 && data[i + 3] > 20;
+  counts[1] += data[i] > data[i + 2] + 100 && data[i + 3] > 20;
+  counts[2] += data[i] < 120 && data[i + 3] > 200;
+}
+return counts.map(count => 4 * count / data.length);"""
 
 
 @contextlib.contextmanager
@@ -44,3 +58,41 @@ def settle(driver: Any) -> None:
 def complaints(driver: Any) -> list[str]:
     """The errors in the console since the last call, among them any request that was refused."""
     return [entry["message"] for entry in driver.get_log("browser") if entry["level"] == "SEVERE"]
+
+
+class Page:
+    """A page that has been loaded. Calling it gives the value of a JavaScript expression."""
+
+    def __init__(self, driver: Any, path: Path, screen: tuple[Any, ...] = DESK,
+                 fragment: str = "") -> None:
+        self.driver = driver
+        driver.get("about:blank")
+        set_screen(driver, *screen)
+        driver.get(path.as_uri() + fragment)
+        settle(driver)
+
+    def __call__(self, expression: str, *arguments: Any) -> Any:
+        return self.driver.execute_script(f"return {expression}", *arguments)
+
+    def find(self, selector: str) -> Any:
+        return self.driver.find_element("css selector", selector)
+
+    def texts(self, selector: str) -> list[str]:
+        """The text of each such element that is shown."""
+        return list(self("[...document.querySelectorAll(arguments[0])]"
+                         ".filter(node => node.offsetParent).map(node => node.innerText)", selector))
+
+    def click(self, selector: str) -> None:
+        self.find(selector).click()
+        settle(self.driver)
+
+    def press(self, keys: str) -> None:
+        self.driver.switch_to.active_element.send_keys(keys)
+        settle(self.driver)
+
+    def shades(self, selector: str) -> list[float]:
+        return list(self.driver.execute_script(SHADES, selector))
+
+    def wait_for(self, condition: str) -> None:
+        self.driver.execute_async_script(
+            f"const wait = () => ({condition}) ? arguments[0]() : setTimeout(wait, 20); wait()")

@@ -125,3 +125,12 @@ void aus_html_element(FILE* file, const char* tag, const char* text)
     aus_html_text(file, text);
     fprintf(file, "</%s>", tag);
 }
+
+void aus_html_json(FILE* file, const char* json)
+{
+    for (size_t length = 0; json[length = strcspn(json, "<")]; json += length + 1) {
+        fwrite(json, 1, length, file);
+        fputs("\\u003c", file);
+    }
+    fputs(json, file);
+}

@@ -24,13 +24,13 @@ typedef struct {
 
 /// Writes a template. `slots` ends with a NULL name. What a slot writes is not searched for further
 /// slots. These are always there: `{{head}}`, which has the shared style and forbids the page any
-/// request, `{{footer}}`, and for pages with sound `{{controls.css}}` and `{{player}}`, which is the
-/// modules in script/.
+/// request, `{{footer}}`, and for pages with sound `{{controls.css}}` and `{{player}}`, which is
+/// the modules in script/.
 void aus_page_write(FILE* file, const char* page, const AusSlot* slots, const void* context);
 
-/// Writes JavaScript modules, up to a NULL, as one script: a page in one file cannot import. Imports
-/// and the word `export` are left out, so a module must follow those that it needs as it loads, and
-/// no two may define the same name.
+/// Writes JavaScript modules, up to a NULL, as one script: a page in one file cannot import.
+/// Imports and the word `export` are left out, so a module must follow those that it needs as it
+/// loads, and no two may define the same name.
 void aus_page_scripts(FILE* file, const char* const* modules);
 
 /// Writes text so that it stays text, in an element or in a quoted attribute.
@@ -38,3 +38,6 @@ void aus_html_text(FILE* file, const char* text);
 
 /// Writes `<tag>text</tag>`.
 void aus_html_element(FILE* file, const char* tag, const char* text);
+
+/// Writes JSON inside a script element, so that no string in it can end the element.
+void aus_html_json(FILE* file, const char* json);

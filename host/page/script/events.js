@@ -17,8 +17,16 @@ export function make(tag, properties = {}, ...children) {
   return made;
 }
 
+// A button that stays down, once it is told so through `aria-pressed`.
+export function pressButton(content, onclick) {
+  const button = make('button', {onclick}, content);
+  button.setAttribute('aria-pressed', false);
+  return button;
+}
+
 function shadeOf(name) {
-  const shades = [[/^S1$/, 'blue'], [/^[SAP]2$/, 'orange'], [/murmur|rub/i, 'green'], [/./, 'purple']];
+  const shades = [[/S1$/, 'blue'], [/^[SAP]2$/, 'orange'], [/murmur|rub/i, 'green'],
+                  [/stole$/, 'quiet'], [/./, 'purple']];
   return colour(shades.find(([pattern]) => pattern.test(name))[1]);
 }
 
@@ -98,14 +106,14 @@ export class BeatPicture {
 export class EventButtons {
   constructor(events, onChoose) {
     const buttons = [...new Set(events.map(({name}) => name))].map(name => {
-      const button = make('button', {value: name, onclick: () => onChoose(name)}, capitalised(name));
+      const button = pressButton(capitalised(name), () => onChoose(name));
+      button.value = name;
       button.style.setProperty('--shade', shadeOf(name));
       return button;
     });
     this.node = make('div', {className: 'events screen'}, ...buttons);
     this.node.setAttribute('role', 'group');
     this.node.setAttribute('aria-label', 'Play one part alone');
-    this.show();
   }
 
   show(chosen) {
