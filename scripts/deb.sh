@@ -38,7 +38,7 @@ Maintainer: The Auscult authors
 Installed-Size: $(du -sk $tree/usr | cut -f1)
 Depends: ${libraries#*=}
 Suggests: ffmpeg, jackd | pipewire-jack
-Provides: ladspa-plugin, lv2-plugin
+Provides: ladspa-plugin, lv2-plugin, vamp-plugin
 Section: sound
 Priority: optional
 Description: LV2 and LADSPA plugins for heart sounds

@@ -56,6 +56,7 @@ def test_install_for_one_user(tmp_path):
     env = {"HOME": str(home), "XDG_DATA_HOME": "", "XDG_CONFIG_HOME": ""}
     assert "to PATH" in make("install-user", **env).stdout
     assert (home / ".ladspa/auscult.so").is_file()
+    assert (home / ".vamp/auscult.so").is_file() == (BUILD / "vamp/auscult.so").is_file()
     assert_works(home / ".local/bin/auscult", home / ".lv2", tmp_path)
     make("uninstall-user", **env)
     assert files_in(home) == []

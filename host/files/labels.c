@@ -11,14 +11,6 @@
 
 #include <string.h>
 
-#define SHORTEST_ROW_S 1e-6
-
-const char* aus_phase_name(AusPhase phase)
-{
-    static const char* const names[] = {"unlabelled", "S1", "systole", "S2", "diastole"};
-    return names[phase];
-}
-
 void aus_labels_add(AusLabels* labels, AusLabel label)
 {
     labels->rows = aus_grow(labels->rows, labels->count, sizeof(AusLabel));
@@ -34,14 +26,13 @@ void aus_labels_free(AusLabels* labels)
 
 AusLabel aus_label_between(const AusSound* previous, const AusSound* sound)
 {
-    const bool followed = previous && sound->joined && sound->phase != previous->phase;
     return (AusLabel){previous ? previous->end_s : 0.0, sound->start_s,
-                      followed ? aus_phase_next(previous->phase) : AUS_NO_PHASE};
+                      aus_phase_between(previous, sound)};
 }
 
 static void add_if_lasting(AusLabels* labels, AusLabel label)
 {
-    if (label.end_s - label.start_s >= SHORTEST_ROW_S) {
+    if (label.end_s - label.start_s >= AUS_SHORTEST_LABEL_S) {
         aus_labels_add(labels, label);
     }
 }
@@ -60,7 +51,7 @@ AusLabels aus_labels_from_sounds(const AusSound* sounds, size_t count, double du
 
 void aus_label_write(FILE* stream, AusLabel label, AusLabelFormat format)
 {
-    if (label.end_s - label.start_s < SHORTEST_ROW_S) {
+    if (label.end_s - label.start_s < AUS_SHORTEST_LABEL_S) {
         return;
     }
     if (format == AUS_LABELS_TSV) {

@@ -27,8 +27,6 @@ typedef enum {
     AUS_LABELS_AUDACITY, ///< "S1", "systole", "S2", "diastole"
 } AusLabelFormat;
 
-const char* aus_phase_name(AusPhase phase);
-
 void aus_labels_add(AusLabels* labels, AusLabel label);
 void aus_labels_free(AusLabels* labels);
 

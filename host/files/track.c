@@ -29,10 +29,9 @@ AUS_INLINE size_t mend(const float* restrict in, size_t stride, float gain, floa
 {
     unsigned mended = 0;
     for (size_t i = 0; i < count; ++i) {
-        const bool finite = fabsf(gain * in[i * stride]) <= AUS_ABSURD_SAMPLE;
-        out[i] = aus_clamp(finite ? gain * in[i * stride] : 0.0F, -AUS_LOUDEST_SAMPLE,
-                           AUS_LOUDEST_SAMPLE);
-        mended += !finite;
+        const float sample = gain * in[i * stride];
+        out[i] = aus_mend_sample(sample);
+        mended += !(fabsf(sample) <= AUS_ABSURD_SAMPLE);
     }
     return mended;
 }

@@ -202,8 +202,7 @@ static void give_meters(AusInstance* instance)
 AUS_INLINE void mend(const float* restrict in, float* restrict out, size_t count)
 {
     for (size_t i = 0; i < count; ++i) {
-        const float sound = fabsf(in[i]) <= AUS_ABSURD_SAMPLE ? in[i] : 0.0F;
-        out[i] = aus_clamp(sound, -AUS_LOUDEST_SAMPLE, AUS_LOUDEST_SAMPLE);
+        out[i] = aus_mend_sample(in[i]);
     }
 }
 

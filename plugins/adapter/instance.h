@@ -6,6 +6,7 @@
 
 #pragma once
 
+#include "dsp/base/units.h"
 #include "plugins/plugin.h"
 
 /// Input beyond this is clipped.
@@ -14,6 +15,12 @@
 /// Input beyond this is a fault and no sound. It becomes 0, as NaN does, so that it neither
 /// reaches the ears nor swamps the readings that look back for some seconds.
 #define AUS_ABSURD_SAMPLE 1e6F
+
+static inline float aus_mend_sample(float sample)
+{
+    const float sound = fabsf(sample) <= AUS_ABSURD_SAMPLE ? sample : 0.0F;
+    return aus_clamp(sound, -AUS_LOUDEST_SAMPLE, AUS_LOUDEST_SAMPLE);
+}
 
 typedef struct AusInstance AusInstance;
 
