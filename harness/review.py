@@ -8,6 +8,9 @@ from typing import Optional
 import numpy as np
 
 from harness import core
+from harness.data import S1, S2
+
+LONGEST_BEAT_S = 2.5
 
 
 def review(audio: np.ndarray, ecg: Optional[np.ndarray] = None, rate_hz: float = core.RATE,
@@ -20,3 +23,12 @@ def review(audio: np.ndarray, ecg: Optional[np.ndarray] = None, rate_hz: float =
     if count < 0:
         raise MemoryError("review")
     return rows[:count]
+
+
+def reviewed_beats(audio: np.ndarray) -> np.ndarray:
+    """A row for each S1 that an S2 and an S1 follow: the starts of its phases, and its end."""
+    sounds = review(audio)
+    beats = np.array([(*s1[:2], *s2[:2], after[0])
+                      for s1, s2, after in zip(sounds, sounds[1:], sounds[2:])
+                      if (s1[2], s2[2], after[2]) == (S1, S2, S1)]).reshape(-1, 5)
+    return beats[beats[:, 4] - beats[:, 0] < LONGEST_BEAT_S]

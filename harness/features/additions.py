@@ -95,7 +95,7 @@ def _with_second_sound(rng: Random, case: Case, hz: float, kind: str) -> Case:
     a2 = sounds.transient(rng, hz, length_s, kind)
     audio = case.audio + sounds.repeated(rng, len(case.audio), beats[:, 2], a2, swing)
     if rng.random() < 0.45:
-        widest_s = rng.uniform(0.02, 0.07 if rng.random() < 0.75 else 0.09)
+        widest_s = rng.uniform(0.02, 0.07 if rng.random() < 0.75 else 0.085)
         breath = 0.5 + 0.5 * np.sin(rng.uniform(0.8, 1.6) * np.arange(len(beats)) + 6 * rng.random())
         splits_s = widest_s * (1 - rng.choice((0, 0, 0.3, 1)) * breath)
         p2 = a2 if rng.random() < 0.3 else sounds.transient(
@@ -169,7 +169,7 @@ class Mixer:
         heard = np.flatnonzero(amplitudes > 0.1 * amplitudes.max())[[0, -1]] / (len(amplitudes) - 1)
         spans = spans[:, :1] + heard * (spans[:, 1:] - spans[:, :1])
         return self.add(name, track, spans, np.sqrt(low_hz * high_hz), level_db,
-                        rng.uniform(4, 10) + louder_db + 3 * low)
+                        rng.uniform(3.5, 10) + louder_db + 2 * low)
 
     def murmur(self, name: str, wanted: str = "") -> None:
         """`wanted` is a time, or any."""
@@ -206,15 +206,34 @@ class Mixer:
                 DIASTOLIC: np.c_[beats[:, 2] + 0.02, spans[:, 1]]},
                 pitches=case.pitches | {DIASTOLIC: case.pitches[SYSTOLIC]})
 
+    def _echoes(self, starts_s: np.ndarray, hz: float, length_s: float) -> np.ndarray:
+        """Real extra sounds come through the same chest as S1 and S2, and are much like them. These
+        are the loudest part of one of those in each beat, in a band around `hz`."""
+        rng, case = self.rng, self.case
+        voiced = sounds.shaped(case.audio, hz * rng.uniform(0.4, 0.8), hz * rng.uniform(1.5, 5),
+                               rng.uniform(1, 3))
+        count, column = round((length_s + 0.012) * RATE), rng.choice((0, 2, 2))
+        window = np.sin(np.pi * np.linspace(0, 1, count) ** 0.7)
+        track = np.zeros(len(voiced), np.float32)
+        for start_s, (first, end) in zip(starts_s, case.beats[:, column:column + 2] * RATE):
+            first = max(int(first), count)
+            peak = first + int(np.abs(voiced[first:max(int(end), first + 1)]).argmax())
+            sound = voiced[peak - count // 3:][:count]
+            sounds.add(track, start_s - 0.004, sound * window[:len(sound)])
+        return track
+
     def _sound(self, name: str, starts_s: np.ndarray, hz: float, length_s: float) -> None:
         rng, low = self.rng, name in ("s3", "s4")
         swing = rng.choice((0, 0.1, 0.25))
         starts_s = starts_s + swing * rng.normal(0, 0.015, len(starts_s))
-        track = sounds.repeated(rng, len(self.case.audio), starts_s,
-                                sounds.transient(rng, hz, length_s), swing)
+        if self.case.patient and not self.case.has("s2_absent") and rng.random() < 0.5:
+            track = self._echoes(starts_s, hz, length_s)
+        else:
+            track = sounds.repeated(rng, len(self.case.audio), starts_s,
+                                    sounds.transient(rng, hz, length_s), swing)
         self.add(name, track, starts_s[:, None] + (0, max(length_s, 0.02)), hz,
-                 rng.uniform(-24, 2) if low else rng.uniform(-22, 6), rng.uniform(8, 14),
-                 np.ones_like(EAR) if low else EAR)
+                 rng.uniform(-24, 2) if low else rng.uniform(-26, 6),
+                 rng.uniform(8, 14) if low else rng.uniform(7, 13), np.ones_like(EAR) if low else EAR)
 
     def click(self, before_murmur: bool) -> None:
         rng, beats = self.rng, self.case.beats
@@ -234,7 +253,8 @@ class Mixer:
         """Before a rumble it may sound like a P2; otherwise it is sharper or later than one."""
         rng, beats = self.rng, self.case.beats
         delay_s, length_s = rng.uniform(0.06, 0.125), log_uniform(rng, 0.01, 0.04)
-        plain = delay_s > 0.1 or (self.case.has(DIASTOLIC) == 1 and delay_s > 0.07)
+        delay_s += 0.02 * bool(self.case.patient)  # a labelled S2 begins before it is heard
+        plain = delay_s > 0.09 or (self.case.has(DIASTOLIC) == 1 and delay_s > 0.07)
         lowest_hz = max((0.9 if plain else 1.35) * self.case.pitches.get("s2", 100), 90)
         self._sound("snap", beats[:, 2] + delay_s,
                     log_uniform(rng, lowest_hz, 1.8 * lowest_hz + 100), length_s)
@@ -271,7 +291,7 @@ def with_findings(rng: Random, case: Case) -> Case:
     if drawn("click", {"late": 0.45, "mid": 0.22}.get(systolic, 0.11)):
         mixer.click(systolic in ("late", "mid") and rng.random() < 0.8)
     if not absent and np.median(case.beats[:, 4] - case.beats[:, 2]) > 0.25:
-        if drawn("snap", 0.45 if diastolic in ("mid", "late") else 0.06):
+        if drawn("snap", 0.45 if diastolic in ("mid", "late") else 0.08):
             mixer.snap()
         if drawn("s3", 0.03 if mixer.case.has("snap") else 0.14):
             mixer.gallop("s3")

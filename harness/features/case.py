@@ -32,6 +32,7 @@ class Case:
     spans: dict[str, np.ndarray] = field(default_factory=dict)  # a start and an end (s) a beat
     manners: dict[str, tuple[str, str]] = field(default_factory=dict)  # time and shape, or ""
     pitches: dict[str, float] = field(default_factory=dict)  # of what was made, in Hz
+    patient: str = ""  # if the heart is a real one
 
     def has(self, name: str) -> int:
         return self.truth.get(name, 0)

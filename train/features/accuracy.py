@@ -19,6 +19,7 @@ from harness.features.clips import is_right, shared_clips, simulator_presets
 from harness.scoring import auroc
 from harness.simulate import random_patient
 from train.features import corpus
+from train.features.valves import has_diastolic_cause
 from train.tables import heading, print_tables, row, share
 
 SEEDS = {"check": 2026, "train": 7}
@@ -85,14 +86,12 @@ def adults(part: str) -> None:
         return share(bool(found & set(names)) for (_, valves), found in heard.items()
                      if chosen(valves))
 
-    def diastolic(valves: str) -> bool:
-        return "MS" in valves or "AR" in valves
-
     heading(f"People in bmd/{part}, at any site", "Heard")
     row("A murmur, with valve disease", people(lambda valves: valves != "none", MURMURS))
     row("A murmur, healthy", people(lambda valves: valves == "none", MURMURS))
-    row("A diastolic murmur, with MS or AR", people(diastolic, ["diastolic"]))
-    row("A diastolic murmur, everyone else", people(lambda v: not diastolic(v), ["diastolic"]))
+    row("A diastolic murmur, with MS or AR", people(has_diastolic_cause, ["diastolic"]))
+    row("A diastolic murmur, everyone else",
+        people(lambda valves: not has_diastolic_cause(valves), ["diastolic"]))
 
 
 def _is_normal(facts: dict[str, str]) -> bool:

@@ -17,14 +17,15 @@ from harness.features import additions
 from harness.features.case import (DIASTOLIC, FINDINGS, SYSTOLIC, UNKNOWN, Case, cleaned, coded,
                                    excerpt, looped, simulated, smeared, stretched, turned_down)
 from harness.features.examine import whole_beats
-from harness.features.pictures import STEPS_A_DB, lay, tracked_beats
+from harness.features.pictures import tracked_beats
+from harness.review import reviewed_beats
 from harness.simulate import random_patient
 from harness.tracker import drive
+from train.features.valves import model_labelled
 
 NOISES = {"noise": 5, "hum": 1, "breath": 1.5, "rubbing": 0.5, "knocks": 0.5, "handling": 0.5,
           "lung": 0.7, "everyday": 0.5}
 LOST_DB = -20  # a finding that a channel turns down this much more than the heart may be gone
-SURE_RISE_DB, NO_RISE_DB = 4.5, 1.0
 GATE_LOCK_S = 4
 
 
@@ -41,34 +42,20 @@ def _manikin(recording: data.Recording, case: Case) -> Case:
         return replace(case.knowing(diastolic=1), manners={DIASTOLIC: ("late", "")})
     if "systolic" in finding:
         return case.knowing(**dict.fromkeys(FINDINGS, UNKNOWN))
-    return case.knowing(s3=int(finding == "s3"), s4=int(finding == "s4"))
-
-
-def systolic_rise_db(typical: np.void) -> float:
-    """How far mid-systole stands above the quiet part of diastole, from 80 to 380 Hz."""
-    s2 = int(typical["s2_mark_ms"]) // 5
-    levels = typical["levels"][:typical["points"], 2:6].mean(axis=1) / STEPS_A_DB
-    return float(np.median(levels[s2 * 4 // 10:s2 * 9 // 10]) - np.quantile(levels[s2:], 0.3))
-
-
-def _valve_patient(recording: data.Recording, case: Case) -> Case:
-    """Only the patient has a label, so each recording is model-labelled by its systole's level.
-    Nothing is said of diastole, so these patients remain a test of diastolic murmurs."""
-    rise_db = systolic_rise_db(lay(case.audio, case.beats))
-    valves = recording.facts["valves"]
-    case = case.knowing(**dict.fromkeys((*FINDINGS, "continuous"), UNKNOWN))
-    case = case.knowing(systolic=1 if rise_db > SURE_RISE_DB else UNKNOWN * (rise_db > NO_RISE_DB))
-    ejection = case.has(SYSTOLIC) == 1 and "AS" in valves and "MR" not in valves
-    return replace(case, manners={SYSTOLIC: ("mid", "diamond")} if ejection else {})
+    # Most of its other sounds have a soft third one too.
+    return case.knowing(s3=1 if finding == "s3" else UNKNOWN, s4=int(finding == "s4"))
 
 
 def _child(recording: data.Recording, case: Case) -> Case:
     facts = recording.facts
     if facts["murmur"] == "absent":
         return case
-    time, shape = facts["systolic_timing"].removesuffix("systolic").strip("-"), facts["systolic_shape"]
+    time = facts["systolic_timing"].removesuffix("systolic").strip("-")
+    shape = facts["systolic_shape"]
     case = case.knowing(systolic=1 if time else UNKNOWN, s3=UNKNOWN,
                         diastolic=UNKNOWN * bool(facts["diastolic_timing"]))
+    if facts["site"] != facts["loudest_site"] and time == "holo":  # it may be shorter here
+        return case
     # A diamond is an ejection murmur to a teacher, however long it is.
     return replace(case, manners={
         SYSTOLIC: ("" if (time, shape) == ("holo", "diamond") else time, shape)})
@@ -82,12 +69,13 @@ def real_case(recording: data.Recording) -> Optional[Case]:
         return None
     audio = recording.audio()[:30 * RATE]
     beats = whole_beats(recording.labels())
-    beats = tracked_beats(audio) if source in ("bmd", "manikin") else beats
-    case = Case(audio, beats[beats[:, 4] < len(audio) / RATE - 0.1], source)
+    beats = reviewed_beats(audio) if source in ("bmd", "manikin") else beats
+    case = Case(audio, beats[beats[:, 4] < len(audio) / RATE - 0.1], source,
+                patient=recording.patient)
     if len(case.beats) < 3:
         return None
     if source == "bmd" and facts["valves"] != "none":
-        return _valve_patient(recording, case)
+        return model_labelled(case, facts["valves"])
     if source == "manikin":
         return _manikin(recording, case)
     return _child(recording, case) if source == "circor" else case
@@ -133,9 +121,9 @@ def through_channel(rng: Random, case: Case) -> Case:
     return replace(case, audio=audio)
 
 
-def varied(rng: Random, case: Case) -> Case:
+def varied(rng: Random, case: Case, beats: int) -> Case:
     """A real recording as another patient, stethoscope or editor might have left it."""
-    case = excerpt(rng, case, beat_count(rng))
+    case = excerpt(rng, case, beats)
     if rng.random() < 0.6:  # slower and lower, mostly: CirCor's hearts are children's
         case = stretched(case, int(rng.integers(17, 30 if case.source == "circor" else 23)))
     normal = not any(case.truth.values())
@@ -151,7 +139,7 @@ def varied(rng: Random, case: Case) -> Case:
     if case.has("s2_absent") == 1 or rng.random() < (0.68 if normal else 0.25):
         case = additions.with_findings(rng, case)
     if rng.random() < 0.15:
-        case = looped(rng, case, beat_count(rng))
+        case = looped(rng, case, max(beat_count(rng), beats // 2))
     return through_channel(rng, replace(case, source=f"{case.source}, varied"))
 
 

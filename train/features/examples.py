@@ -12,6 +12,7 @@ from harness.core import RATE
 from harness.features.case import (DIASTOLIC, FINDINGS, SHAPES, SYSTOLIC, TIMES, UNKNOWN, Case,
                                    excerpt, simulated)
 from harness.features.pictures import TYPICAL, lay, tracked_beats
+from harness.review import reviewed_beats
 from harness.simulate import random_patient
 from train.features import corpus
 
@@ -22,18 +23,19 @@ EVENT_COUNT = 9
 EXAMPLE = np.dtype([("typical", TYPICAL), ("truth", "i1", (len(SCORES),)),
                     ("spans_ms", "f4", (EVENT_COUNT, 2)),  # NaN where the place is not known
                     ("manners", "i1", (2, 2)),  # the time and shape of each murmur
-                    ("source", "S16")])
+                    ("source", "S16"), ("patient", "S16")])
 
-TRACKED_SHARE = 0.4
+TRACKED_SHARE = 0.5
 FARTHEST_MARK_S = 0.14
 FEWEST_TRACKED_S = 3.5
+RARE_MORE = 2  # further copies of a real diastolic murmur or snap
 
 # How many of each kind, for each thousand examples.
-PLAIN, SIMULATED, GATED = 360, 70, 45
-VARIED = {"normal children": 170, "children with murmurs": 55, "normal adults": 75,
-          "healthy bmd": 35, "bmd patients": 20, "manikin": 10}
-UNTOUCHED = {"normal children": 70, "children with murmurs": 25, "normal adults": 30,
-             "healthy bmd": 10, "bmd patients": 20, "manikin": 5}
+PLAIN, SIMULATED, GATED = 320, 80, 40
+VARIED = {"normal children": 155, "children with murmurs": 60, "normal adults": 85,
+          "healthy bmd": 35, "bmd patients": 40, "manikin": 8}
+UNTOUCHED = {"normal children": 70, "children with murmurs": 32, "normal adults": 30,
+             "healthy bmd": 10, "bmd patients": 30, "manikin": 5}
 
 
 def hearts() -> dict[str, list[Case]]:
@@ -44,7 +46,8 @@ def hearts() -> dict[str, list[Case]]:
              "cinc2016": ("normal adults",) * 2, "bmd": ("healthy bmd", "bmd patients")}
     for case in filter(None, map(corpus.real_case, recordings)):
         if any(case.has(name) != UNKNOWN for name in FINDINGS):
-            groups[names[case.source][any(case.truth.values())]].append(case)
+            rare = case.source == "bmd" and 1 in (case.has(DIASTOLIC), case.has("snap"))
+            groups[names[case.source][any(case.truth.values())]] += [case] * (1 + RARE_MORE * rare)
     return groups
 
 
@@ -78,7 +81,7 @@ def _marks(rng: Random, case: Case) -> np.ndarray:
     if case.source == "gate":
         return case.beats[-corpus.beat_count(rng) - 2:]
     if len(case.audio) > FEWEST_TRACKED_S * RATE and rng.random() < TRACKED_SHARE:
-        marks = tracked_beats(case.audio)
+        marks = (tracked_beats if rng.random() < 0.4 else reviewed_beats)(case.audio)
         marks = marks[~np.isnan(marks[:, 4])]
         if len(marks) and _matches(marks, case.beats)[1].mean() >= 0.7:
             return marks
@@ -103,7 +106,7 @@ def example(rng: Random, case: Case) -> Optional[np.ndarray]:
     if not typical["beats"]:
         return None
     absent = case.has("s2_absent")
-    made["source"] = case.source
+    made["source"], made["patient"] = case.source, case.patient
     made["truth"] = [(case.truth | {"s1": 1, "s2": absent != 1}).get(name, 0) for name in SCORES]
     made["spans_ms"] = np.nan
     if case.source != "gate":
@@ -141,7 +144,7 @@ def _thousand(rng: Random, groups: dict[str, list[Case]]) -> Iterator[Case]:
         yield corpus.behind_gate(rng, _normal_heart(rng, groups))
     for name, group in groups.items():
         for index in rng.integers(len(group), size=VARIED[name]):
-            yield corpus.varied(rng, group[index])
+            yield corpus.varied(rng, group[index], corpus.beat_count(rng))
         for index in rng.integers(len(group), size=UNTOUCHED[name]):
             whole = rng.random() < 0.5
             yield group[index] if whole else excerpt(rng, group[index], corpus.beat_count(rng))

@@ -88,10 +88,10 @@ def _batches(rng: Random, examples: np.ndarray) -> Iterator[np.ndarray]:
         yield from (examples[batches[index]] for index in rng.permutation(len(batches)))
 
 
-def fit(rng: Random, network: Network, examples: np.ndarray, steps: int, rate: float) -> None:
+def fit(rng: Random, network: Network, examples: np.ndarray, steps: int, name: str) -> None:
     losses = (_losses(network(_shaken(levels_db(batch["typical"])), batch["typical"]), batch)
               for batch in _batches(rng, examples))
-    fitting.fit(network, losses, steps, rate, "reader", decay=0.1, longest_gradient=2.0)
+    fitting.fit(network, losses, steps, RATE, name, decay=0.1, longest_gradient=2.0)
 
 
 def save(network: Network) -> None:
@@ -108,7 +108,7 @@ def main() -> None:
     print(f"Training the reader on {len(examples)} typical beats", flush=True)
     fitting.begin(SEED)
     network = Network()
-    fit(rng, network, examples, STEPS, RATE)
+    fit(rng, network, examples, STEPS, "reader")
     save(network)
 
 

@@ -12,9 +12,11 @@ from harness import channel, noise
 from harness.chance import Random, decibels, log_uniform, pick, rms
 from harness.core import FRAME, RATE
 from harness.data import DIASTOLE, NONE, S1
+from harness.features.case import Case
 from harness.simulate import random_patient, simulate
 from harness.tracker import drive
 from harness.tracker.scene import NO_HEART, SOME_HEART, Scene, joined, labelled, uniform
+from train.features import corpus
 from train.tracker import augment, ends
 from train.tracker.model import MOMENTS
 from train.tracker.sketch import sketch
@@ -42,6 +44,13 @@ def _simulated(rng: Random, length: int) -> Scene:
     return labelled(patient.audio, patient.labels).cut(int(rng.integers(RATE)), length)
 
 
+def _from_case(case: Case) -> Scene:
+    """Up to the end of its last beat."""
+    rows = [(0, case.beats[0, 0], DIASTOLE)]
+    rows += [(beat[k], beat[k + 1], S1 + k) for beat in case.beats for k in range(4)]
+    return labelled(case.audio, np.array(rows)).cut(0, int(case.beats[-1, 4] * RATE))
+
+
 def _no_heart(rng: Random, length: int) -> Scene:
     kind = pick(rng, NO_HEART_KINDS)
     scene = uniform(noise.make(rng, kind, length), NO_HEART)
@@ -61,11 +70,14 @@ def _no_heart(rng: Random, length: int) -> Scene:
 
 
 class Supply:
-    def __init__(self, seed: int, hearts: dict[str, list[Scene]], shares: dict[str, float]) -> None:
-        """`shares` are of the sets in `hearts`, and of "simulator", "sketch" and "none"."""
+    def __init__(self, seed: int, hearts: dict[str, list[Scene]], cases: list[Case],
+                 shares: dict[str, float]) -> None:
+        """`shares` are of the sets in `hearts`, and of "simulator", "sketch", "clip", "added"
+        and "none". "added" is one of `cases` with made findings."""
         self.rng = np.random.default_rng(seed)
         self.hearts = hearts
         self.shares = shares
+        self.cases = cases
 
     def _real(self, source: str, length: int) -> Scene:
         rng = self.rng
@@ -84,6 +96,11 @@ class Supply:
         source = pick(rng, self.shares)
         if source == "none":
             scene = _no_heart(rng, min(length, 10 * RATE))
+        elif source == "clip":
+            scene = _from_case(corpus.plain_case(rng, 2 + int(length / RATE))).cut(0, length)
+        elif source == "added":
+            case = self.cases[rng.integers(len(self.cases))]
+            scene = _from_case(corpus.varied(rng, case, 2 + int(length / RATE))).cut(0, length)
         elif source in self.hearts:
             scene = self._real(source, length)
             if rng.random() < 0.78:

@@ -33,8 +33,8 @@ class Stage(NamedTuple):
 
 
 STAGES = (
-    Stage(9000, 2e-3, {"circor": 24, "cinc2016": 25, "bmd": 5, "ringing": 4, "manikin": 1,
-                       "simulator": 6, "sketch": 12, "none": 23}),
+    Stage(16000, 2.2e-3, {"circor": 21, "cinc2016": 23, "bmd": 5, "ringing": 4, "manikin": 0.5,
+                          "simulator": 5, "sketch": 7, "clip": 10, "added": 5, "none": 21}),
 )
 
 # The oldest moment gives the settled phase and the last two the live one.
@@ -82,7 +82,8 @@ def released_weights() -> Path:
 
 
 def train(network: Network, stage: Stage, seed: int, name: str, without: str = "") -> None:
-    supply = episodes.Supply(seed, labels.hearts(network, without), stage.shares)
+    supply = episodes.Supply(seed, labels.hearts(network, without), labels.normal_cases(without),
+                             stage.shares)
     fitting.fit(network, losses(network, supply), stage.steps, stage.rate, name)
 
 

@@ -14,8 +14,10 @@ from harness import data
 from harness.channel import butterworth
 from harness.core import FRAME, RATE
 from harness.data import DIASTOLE, NONE, S1, S2, SYSTOLE
+from harness.features.case import Case
 from harness.tracker import drive
 from harness.tracker.scene import SOME_HEART, Scene, labelled, uniform
+from train.features.corpus import real_case
 from train.tracker.model import MOMENTS, Network
 
 SLIPPED = ("f0063",)  # its labels run half a sound late or more
@@ -102,17 +104,25 @@ def _model_labelled(recording: data.Recording, network: Network) -> Scene:
     return _usual_beats(scene, np.array(sure), 2.5)
 
 
+def _chosen(name: str, without: str) -> list[data.Recording]:
+    return [r for r in data.recordings(f"{name}/train")
+            if r.facts.get("quality") != "poor" and r.facts.get("database") != without
+            and r.facts.get("organ", "heart") == "heart" and not is_held_out(r)]
+
+
+def normal_cases(without: str = "") -> list[Case]:
+    """Hearts to which findings can be added."""
+    recordings = _chosen("circor", without)[::3] + _chosen("cinc2016", without)
+    return [case for case in map(real_case, recordings) if case and not any(case.truth.values())]
+
+
 def hearts(network: Network, without: str = "") -> dict[str, list[Scene]]:
     """By data set. `network` labels the sets that have no labels, and `without` is a database of
     the 2016 set to leave out."""
-    def chosen(name: str) -> list[data.Recording]:
-        return [r for r in data.recordings(f"{name}/train")
-                if r.facts.get("quality") != "poor" and r.facts.get("database") != without
-                and r.facts.get("organ", "heart") == "heart" and not is_held_out(r)]
-
-    found = {name: [_published(r) for r in chosen(name)] for name in ("circor", "cinc2016")}
+    found = {name: [_published(r) for r in _chosen(name, without)]
+             for name in ("circor", "cinc2016")}
     found["ringing"] = [_doubted(r) for r in data.ringing(held_out=False)
                         if S1 in r.labels()[:, 2]]
     for name in ("bmd", "manikin"):
-        found[name] = [_model_labelled(r, network) for r in chosen(name)]
+        found[name] = [_model_labelled(r, network) for r in _chosen(name, without)]
     return found
