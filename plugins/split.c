@@ -3,6 +3,8 @@
 
 #include "plugins/plugin.h"
 
+#include "dsp/features/exam.h"
+#include "dsp/split/context.h"
 #include "dsp/split/meter.h"
 
 #include <stdlib.h>
@@ -85,8 +87,13 @@ static const AusPort ports[PORT_COUNT] = {
                HALF_MINUTE, .flags = AUS_INTEGER, .maximum = 128},
 };
 
+// The typical beat tells a snap or an S3 from a P2. Those do not come and go quickly.
+#define READING_REST_S 3.0F
+
 typedef struct {
     AusListener* listener;
+    AusExam* exam;
+    bool whole_beats;
     AusSplitMeter* meter;
     bool reset_held;
 } Split;
@@ -95,6 +102,7 @@ static void destroy(void* self)
 {
     Split* split = self;
     aus_listener_free(split->listener);
+    aus_exam_free(split->exam);
     aus_split_meter_free(split->meter);
     free(split);
 }
@@ -107,10 +115,12 @@ static void* create(double rate_hz)
     }
     split->listener = aus_listener_new(rate_hz);
     split->meter = aus_split_meter_new();
-    if (!split->listener || !split->meter) {
+    split->exam = aus_exam_new();
+    if (!split->listener || !split->meter || !split->exam) {
         destroy(split);
         return NULL;
     }
+    aus_exam_configure(split->exam, (AusExamSettings){.rest_s = READING_REST_S});
     return split;
 }
 
@@ -118,6 +128,7 @@ static void reset(void* self)
 {
     Split* split = self;
     aus_listener_reset(split->listener);
+    aus_exam_reset(split->exam);
     aus_split_meter_reset(split->meter);
 }
 
@@ -127,15 +138,25 @@ static uint32_t configure(void* self, const float* values, bool at_once)
     Split* split = self;
     const AusSplitSettings settings = {.method = (AusSplitMethod)values[METHOD],
                                        .input = (AusSplitInput)values[INPUT]};
-    const bool whole_beats = settings.input == AUS_SPLIT_INPUT_HEART;
+    split->whole_beats = settings.input == AUS_SPLIT_INPUT_HEART;
     aus_listener_set_detector(split->listener,
-                              whole_beats ? AUS_DETECTOR_TRACKER : AUS_DETECTOR_NONE);
+                              split->whole_beats ? AUS_DETECTOR_TRACKER : AUS_DETECTOR_NONE);
     aus_split_meter_configure(split->meter, &settings);
     if (values[RESET] > 0 && !split->reset_held) {
         aus_split_meter_reset(split->meter);
     }
     split->reset_held = values[RESET] > 0;
     return 0;
+}
+
+static void take_frame(Split* split, const AusFrame* frame)
+{
+    if (aus_exam_step(split->exam, frame) != AUS_EXAM_IDLE && split->whole_beats &&
+        frame->detection.heart) {
+        const AusFindings findings = aus_exam_now(split->exam);
+        aus_split_meter_heed(split->meter, aus_split_context(&findings));
+    }
+    aus_split_meter_step(split->meter, frame);
 }
 
 static void process(void* self, const float* in, float* out, size_t count)
@@ -146,7 +167,7 @@ static void process(void* self, const float* in, float* out, size_t count)
         const AusFrame* frame = NULL;
         done += aus_listener_feed(split->listener, in + done, count - done, &frame);
         if (frame) {
-            aus_split_meter_step(split->meter, frame);
+            take_frame(split, frame);
         }
     }
 }

@@ -23,7 +23,7 @@ typedef enum {
 /// Writes AUS_BEAT_MEASURES values, NaN where the beat has no end or its signal is gone.
 void aus_beat_measure(const AusBands* bands, const AusBeat* beat, float* values);
 
-/// The time from the frame's beat to the next, or NaN. It is an ECG's if there is one. Otherwise the
-/// two S1s' envelopes are aligned, since the jitter of a detector's marks would pass for
+/// The time from the frame's beat to the next, or NaN. It is an ECG's if there is one. Otherwise
+/// the two S1s' envelopes are aligned, since the jitter of a detector's marks would pass for
 /// variability.
 float aus_beat_interval_ms(const AusBands* bands, const AusFrame* frame);

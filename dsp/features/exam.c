@@ -53,7 +53,8 @@ struct AusExam {
 
     bool reading_due;
     bool reading;
-    float gated; // log odds
+    double read_s; // when the last reading began
+    float gated;   // log odds
     AusTypicalBeat typical;
     uint32_t serial;
 
@@ -161,7 +162,7 @@ static void take_beat(AusExam* exam, const AusFrame* frame)
     aus_intervals_add(&exam->intervals, aus_beat_interval_ms(exam->bands, frame));
     aus_intervals_now(&exam->intervals, &exam->now);
     if (aus_album_add(&exam->desk->album, exam->bands, beat, exam->heard_s)) {
-        exam->reading_due = !exam->settings.overall_only;
+        exam->reading_due |= frame->time_s - exam->read_s >= exam->settings.rest_s;
         exam->likeness = aus_album_likeness(&exam->desk->album);
     }
 }
@@ -205,6 +206,7 @@ static void read_on(AusExam* exam)
         exam->reading_due = false;
         exam->reading = aus_album_recent(&desk->album, &desk->draft);
         if (exam->reading) {
+            exam->read_s = exam->heard_s;
             aus_reader_begin(&desk->reader, &desk->draft);
         }
     } else if (desk->reader.done) {

@@ -16,9 +16,9 @@ typedef struct {
     /// findings that it cannot carry are unknown.
     float bandwidth_hz;
 
-    /// Leaves the recent beats unread, which saves most of the work where only aus_exam_overall()
-    /// or the quality is wanted.
-    bool overall_only;
+    /// The least time between two readings of the recent beats, which are most of the work. With
+    /// INFINITY they are never read, for when only aus_exam_overall() or the quality is wanted.
+    float rest_s;
 } AusExamSettings;
 
 typedef struct AusExam AusExam;

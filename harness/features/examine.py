@@ -35,7 +35,7 @@ READING = np.dtype([(name, "i4" if name.endswith(CHOICES) else "f4")
                     for name in FINDINGS + FEATURES])
 STEP = np.dtype([("reading", READING), ("work", "i4"), ("indices", "f4", (INDICES,))])
 OVERALL = np.dtype([("reading", READING), ("typical", TYPICAL)])
-SETTINGS = np.dtype([("bandwidth_hz", "f4"), ("overall_only", "?")], align=True)
+SETTINGS = np.dtype([("bandwidth_hz", "f4"), ("rest_s", "f4")])
 
 
 class Examination(NamedTuple):
@@ -46,7 +46,7 @@ class Examination(NamedTuple):
 
 
 def examine(audio: np.ndarray, beats: Optional[np.ndarray] = None, window: Optional[str] = None,
-            bandwidth_hz: float = 0, overall_only: bool = False) -> Examination:
+            bandwidth_hz: float = 0, rest_s: float = 0) -> Examination:
     """With `beats`, as whole_beats() gives them, those take the tracker's place. With `window`,
     "long" or "beat", the published features are computed and the indices are not kept."""
     frames = len(audio) // core.FRAME
@@ -55,7 +55,7 @@ def examine(audio: np.ndarray, beats: Optional[np.ndarray] = None, window: Optio
     given = None if beats is None else np.ascontiguousarray(beats, float)
     if core.call("aus_examine", core.samples(audio), len(audio), given,
                  0 if given is None else len(given), WINDOWS[window],
-                 np.array([(bandwidth_hz, overall_only)], SETTINGS), steps, overall,
+                 np.array([(bandwidth_hz, rest_s)], SETTINGS), steps, overall,
                  returns=ctypes.c_int64) < 0:
         raise MemoryError
     return Examination(overall["reading"][0], overall["typical"][0], steps["reading"][:frames],

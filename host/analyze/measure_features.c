@@ -55,7 +55,7 @@ static void* create(const AusAnalysisOptions* options)
     }
     aus_feature_meter_configure(measure->meter, options->beat_window ? AUS_FEATURE_WINDOW_BEAT
                                                                      : AUS_FEATURE_WINDOW_LONG);
-    aus_feature_meter_configure_exam(measure->meter, (AusExamSettings){.overall_only = true});
+    aus_feature_meter_configure_exam(measure->meter, (AusExamSettings){.rest_s = INFINITY});
     return measure;
 }
 
