@@ -50,15 +50,16 @@ void aus_quality_add(AusQuality* quality, const AusBands* bands, const AusFrame*
     const float* power = aus_bands_view(bands, aus_bands_end(bands) - FRAME_TICKS, FRAME_TICKS);
     const size_t at = quality->frames++ % AUS_QUALITY_FRAMES;
     float low = 0.0F;
-    float wide = 0.0F;
+    float high = 0.0F;
     for (size_t tick = 0; tick < FRAME_TICKS; ++tick, power += AUS_BANDS) {
         for (size_t band = 0; band < WIDE_BANDS; ++band) {
             low += band < LOW_BANDS ? power[band] : 0.0F;
-            wide += power[band];
+            high += band < LOW_BANDS ? 0.0F : power[band];
         }
     }
     quality->low[at] = low;
-    quality->power[at] = wide;
+    quality->high[at] = high;
+    quality->power[at] = low + high;
     quality->whole[at] = last_energy(frame->history);
     quality->heart_band[at] = last_energy(aus_bands_signal(bands));
     quality->overloaded[at] =
@@ -120,6 +121,7 @@ void aus_quality_indices(const AusQuality* quality, float* indices)
 {
     const size_t count = aus_min_size(quality->frames, AUS_QUALITY_FRAMES);
     indices[AUS_SQI_PERIODICITY] = periodicity(quality->low, quality->frames);
+    indices[AUS_SQI_HIGH_PERIODICITY] = periodicity(quality->high, quality->frames);
     describe_levels(quality, count, indices);
     indices[AUS_SQI_CONFIDENCE] = aus_mean(quality->confidence, count);
     float confidence[AUS_QUALITY_FRAMES];
@@ -134,10 +136,11 @@ void aus_quality_indices(const AusQuality* quality, float* indices)
 
 float aus_quality_judge(const float* indices)
 {
-    _Static_assert(AUS_COUNT(quality_weights) == AUS_SQI_COUNT + 1,
-                   "a weight an index, and a bias");
-    return aus_sigmoid(aus_dot(quality_weights, indices, AUS_SQI_COUNT) +
-                       quality_weights[AUS_SQI_COUNT]);
+    float units[AUS_COUNT(hidden_layer_biases)];
+    aus_layer_apply(&hidden_layer, indices, units);
+    aus_tanh(units, AUS_COUNT(units));
+    aus_layer_apply(&output_layer, units, units);
+    return aus_sigmoid(units[0]);
 }
 
 AusTrouble aus_quality_cause(const AusQuality* quality, const float* indices)

@@ -4,6 +4,7 @@
 #include "dsp/features/reader.h"
 
 #include "dsp/base/units.h"
+#include "dsp/net/byte_layer.h"
 #include "dsp/net/layer.h"
 
 #include <string.h>
@@ -27,14 +28,14 @@ static const float ear_db[AUS_BANDS] = {-16, -9, -4, 0, 3, 5, 6, 6};
 
 // Each layer hears a place and the two that are this far from it.
 static const struct {
-    const AusLayer* layer;
+    const AusByteLayer* layer;
     int reach;
 } layers[] = {{&layer_0, 1}, {&layer_1, 2},  {&layer_2, 4},
               {&layer_3, 8}, {&layer_4, 16}, {&layer_5, 1}};
 
 #define LAYERS_BEFORE_CONTEXT 3
 #define STAGES (AUS_COUNT(layers) + 2)
-#define PLACES_A_STEP 64
+#define PLACES_A_STEP 48
 
 static int place_count(const AusTypicalBeat* beat)
 {
@@ -126,7 +127,7 @@ static void refine_place(AusReader* reader, size_t index, int places, int place)
     memcpy(row + AUS_READER_UNITS, from[place], sizeof(*from));
     memcpy(row + 2 * AUS_READER_UNITS,
            from[place + reach < places ? place + reach : place + reach - places], sizeof(*from));
-    aus_layer_apply(layers[index].layer, row, row);
+    aus_byte_layer_apply(layers[index].layer, row, row);
     for (size_t unit = 0; unit < AUS_READER_UNITS; ++unit) {
         to[unit] = from[place][unit] + (row[unit] > 0.0F ? row[unit] : 0.0F);
     }

@@ -11,7 +11,7 @@ from harness import core
 from harness.data import DIASTOLE, S1
 from harness.features.pictures import TYPICAL
 
-INDICES = 9
+INDICES = 10
 TIMINGS = ("early-systolic", "mid-systolic", "late-systolic", "holosystolic",
            "early-diastolic", "mid-diastolic", "late-diastolic", "holodiastolic")
 REGULAR, IRREGULAR = 1, 2

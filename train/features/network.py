@@ -75,6 +75,8 @@ class Network(nn.Module):
         return self.output_layer(units)
 
     def as_c(self) -> list[str]:
-        return [export.layer(name.replace(".", "_"), layer.weight.detach().numpy(),
-                             layer.bias.detach().numpy())
+        """The layers that take most of the time are in 8 bits."""
+        return [(export.byte_layer if "." in name else export.layer)(
+                    name.replace(".", "_"), layer.weight.detach().numpy(),
+                    layer.bias.detach().numpy())
                 for name, layer in self.named_modules() if isinstance(layer, nn.Linear)]
