@@ -14,8 +14,21 @@ bench: ## Install x42's compressor, then time the plugins beside it, and analyze
 bench-plugins: $(PLUGIN_BENCH) plugins ## Time the plugins, or only CHAIN='filter band=bell'
 	@LV2_PATH='$(abspath $(BUILD))/lv2:/usr/lib/lv2' $< $(CHAIN)
 
-bench-analyze: all ## Time analyze, and measure its memory on an hour of audio
-	@$(TEST_ENV) $(PYTHON) host-test/bench/analyze.py
+# Release 0.1.0 is built from the repository's history, with the same compiler and flags.
+BASELINE_COMMIT := 7d742d9
+BASELINE ?= $(if $(shell git cat-file -t $(BASELINE_COMMIT) 2>/dev/null),$(BUILD)/0.1.0/build/auscult)
+ROUNDS ?= 3
+MINUTES ?= 6 60 600
+
+$(BUILD)/0.1.0/build/auscult:
+	mkdir -p $(BUILD)/0.1.0
+	git archive $(BASELINE_COMMIT) | tar -x -C $(BUILD)/0.1.0
+	$(MAKE) -s -C $(BUILD)/0.1.0 BUILD=build build/auscult
+
+bench-analyze: all ## Time analyze beside release 0.1.0, and on recordings of MINUTES='6 60 600'
+	@$(if $(BASELINE),$(MAKE) -s $(BASELINE),echo "Release 0.1.0 is not in reach: set BASELINE=.")
+	@$(TEST_ENV) $(PYTHON) host-test/bench/analyze.py $(BASELINE:%=--baseline %) \
+	    --rounds $(ROUNDS) --minutes $(MINUTES)
 
 $(PLUGIN_BENCH): $(call objects,host-test/bench/plugins.c) $(HOST) $(PLUGINS) $(CORE)
 	$(call say,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed $^ $(HOST_LIBS) -o $@

@@ -138,7 +138,7 @@ AusHearing* aus_hearing_new(double rate_hz, bool has_ecg)
     }
     aus_feature_meter_configure_exam(
         hearing->feature_meter,
-        (AusExamSettings){.bandwidth_hz = (float)rate_hz / 2.0F, .overall_only = true});
+        (AusExamSettings){.bandwidth_hz = (float)rate_hz / 2.0F, .rest_s = INFINITY});
     return hearing;
 }
 
