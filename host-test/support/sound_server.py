@@ -63,6 +63,8 @@ class PipeWire(SoundServer):
             script.parent.mkdir(parents=True, exist_ok=True)
             script.write_text(text)
         self.launch("wireplumber")
+        # The devices here are ordinary programs, which a busy machine keeps waiting.
+        self.run("pw-metadata", "-n", "settings", 0, "clock.force-quantum", 2048)
 
     def nodes(self, name: str) -> list[dict[str, Any]]:
         things = json.JSONDecoder().raw_decode(self.run("pw-dump").stdout)[0]
@@ -92,6 +94,16 @@ class PipeWire(SoundServer):
     def overhear(self, output: str) -> None:
         self.tap("pw-record", "--target", output, "-P", "{ stream.capture.sink = true }",
                  "--rate", RATE_HZ, "--channels", 2, "--format", "f32", "-")
+
+
+class PipeWirePulse(PipeWire):
+    """PipeWire as desktops run it, which also speaks PulseAudio's protocol."""
+
+    def start_daemon(self) -> None:
+        super().start_daemon()
+        self.env["PULSE_SERVER"] = f"unix:{self.folder}/pulse/native"
+        self.launch("pipewire-pulse")
+        wait_for(lambda: self.run("pactl", "info", status=None).returncode == 0, "the daemon")
 
 
 class PulseAudio(SoundServer):
@@ -124,6 +136,9 @@ class PulseAudio(SoundServer):
         return unplug
 
     def overhear(self, output: str) -> None:
+        # Streams follow the defaults, which would otherwise move to each device that is added.
+        self.run("pactl", "set-default-sink", output)
+        self.run("pactl", "set-default-source", f"{output}.monitor")
         self.tap("parec", "--device", f"{output}.monitor", "--rate", RATE_HZ, "--channels", 2,
                  "--format", "float32le", "--latency-msec", 50)
 

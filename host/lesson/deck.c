@@ -16,7 +16,7 @@
 #define BLOCK AUS_SLOWER_BLOCK
 #define FADE (AUS_DECK_RATE_HZ / 100)
 #define QUEUE (4 * AUS_DECK_RATE_HZ)
-#define LONGEST_DELAY (AUS_DECK_RATE_HZ / 10)
+#define LONGEST_DELAY (4 * AUS_DECK_PERIOD)
 
 struct AusDeck {
     AusStage* lesson;

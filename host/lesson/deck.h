@@ -18,6 +18,10 @@
 #define AUS_DECK_RATE_HZ 48000
 #define AUS_DECK_CHANNELS 2
 
+/// The frames that a device takes or gives at a time. A desktop program has no real-time priority,
+/// and with a quarter of this a busy computer left gaps in the sound and in the recording.
+#define AUS_DECK_PERIOD 2048
+
 typedef enum { AUS_SOURCE_PATIENT, AUS_SOURCE_STETHOSCOPE, AUS_SOURCE_CLIPS } AusSource;
 
 /// What the deck is to do. What it points to has to last until another cue has replaced it.

@@ -11,9 +11,8 @@
 // PulseAudio may have no sound card. SDL's own order would put ALSA before PipeWire.
 #define DRIVERS "pulseaudio,pipewire,alsa"
 
-#define PERIOD 512
 #define FRAME_BYTES (AUS_DECK_CHANNELS * sizeof(float))
-#define PERIODS_A_TURN 32
+#define PERIODS_A_TURN 8
 
 struct AusDevices {
     AusDeck* deck;
@@ -77,7 +76,7 @@ static SDL_AudioDeviceID open_device(AusDeck* deck, const char* name, SDL_AudioC
     const SDL_AudioSpec wanted = {.freq = AUS_DECK_RATE_HZ,
                                   .format = AUDIO_F32SYS,
                                   .channels = AUS_DECK_CHANNELS,
-                                  .samples = PERIOD,
+                                  .samples = AUS_DECK_PERIOD,
                                   .callback = callback,
                                   .userdata = deck};
     const SDL_AudioDeviceID device =
@@ -148,12 +147,13 @@ static bool close_if_lost(SDL_AudioDeviceID* device)
 static void run_by_the_clock(AusDevices* devices)
 {
     const uint64_t now = SDL_GetTicks64() * AUS_DECK_RATE_HZ / 1000;
-    if (devices->output || now - devices->clock_frames > PERIODS_A_TURN * PERIOD) {
+    if (devices->output || now - devices->clock_frames > PERIODS_A_TURN * AUS_DECK_PERIOD) {
         devices->clock_frames = now;
     }
-    for (; devices->clock_frames + PERIOD <= now; devices->clock_frames += PERIOD) {
-        float unheard[PERIOD * AUS_DECK_CHANNELS];
-        aus_deck_play(devices->deck, unheard, PERIOD);
+    for (; devices->clock_frames + AUS_DECK_PERIOD <= now;
+         devices->clock_frames += AUS_DECK_PERIOD) {
+        float unheard[AUS_DECK_PERIOD * AUS_DECK_CHANNELS];
+        aus_deck_play(devices->deck, unheard, AUS_DECK_PERIOD);
     }
 }
 
@@ -165,6 +165,8 @@ AusDeviceNews aus_devices_serve(AusDevices* devices)
         if (event.type == SDL_AUDIODEVICEADDED || event.type == SDL_AUDIODEVICEREMOVED) {
             news.input_added |= event.adevice.iscapture && event.type == SDL_AUDIODEVICEADDED;
             news.outputs_changed |= !event.adevice.iscapture;
+            // Only now does SDL forget a device that has gone. It would come back as "NAME (2)".
+            SDL_GetNumAudioDevices(event.adevice.iscapture);
         }
     }
     run_by_the_clock(devices);

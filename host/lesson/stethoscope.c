@@ -60,6 +60,8 @@ void aus_stethoscope_serve(AusSession* session, AusDeviceNews news)
         aus_session_warn(session, "%s was unplugged%s", session->input,
                          recording ? "; the recording so far is kept" : "");
         aus_stethoscope_keep(session);
+        cue->muted = true; // so that a headset's lost output does not replace this message
+        aus_session_cue(session);
     } else if (news.input_added && !aus_devices_has_input(session->devices) &&
                is_plugged_in(session->input)) {
         session->notice = (AusNotice){0};

@@ -109,15 +109,19 @@ static void add_patient(Row* row, const AusView* view, const AusLayout* layout)
     add(row, 280, patient_label(view), (AusWidget){.deed = AUS_DO_LIST, .key = 'p'});
     aus_take_top(&rest, 6 * layout->unit);
 
-    // From the input, either way leads back to the last patient.
+    // From the input, either way leads back to the last patient. Under the desk's bar they would be
+    // taken for its own Previous and Next.
+    const bool idle = view->kind == AUS_DESK_WINDOW && !aus_view_simulates(view);
     const int now = (int)row->values[AUS_LESSON_PATIENT];
     const int step = aus_view_simulates(view) ? 1 : 0;
     const float before = (float)aus_patient_beside(now, -step);
     const float after = (float)aus_patient_beside(now, step);
     start_row(row, rest, 280);
-    add(row, 82, "Back", (AusWidget){.deed = AUS_DO_PATIENT, .value = before, .key = ','});
+    add(row, 82, "Back", (AusWidget){.deed = AUS_DO_PATIENT, .value = before, .key = ','})
+        ->disabled = idle;
     add(row, 108, "Mystery", (AusWidget){.deed = AUS_DO_MYSTERY, .key = 'm'});
-    add(row, 82, "Next", (AusWidget){.deed = AUS_DO_PATIENT, .value = after, .key = '.'});
+    add(row, 82, "Next", (AusWidget){.deed = AUS_DO_PATIENT, .value = after, .key = '.'})
+        ->disabled = idle;
 }
 
 // The sites are where panel/chest.c has the second, fourth and fifth spaces between the ribs.

@@ -95,7 +95,9 @@ void aus_draw_controls(const AusStage* stage)
         aus_pen_card(pen, layout->chest, "");
         aus_draw_torso(pen, layout->torso);
     } else {
-        aus_pen_card(pen, layout->patient, "Listening to the input");
+        const bool desk = stage->view->kind == AUS_DESK_WINDOW; // its bar names the source
+        aus_pen_card(pen, layout->patient,
+                     desk ? "Simulated patient: off" : "Listening to the input");
     }
     for (int i = 0; i < widgets.count; ++i) {
         draw_widget(pen, &widgets.at[i],
