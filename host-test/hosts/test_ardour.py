@@ -7,12 +7,13 @@ import json
 import shutil
 import subprocess
 import xml.etree.ElementTree as ET
+from pathlib import Path
 
 import numpy as np
 import pytest
 from scipy import signal
 
-from support import HOST_ENV, ROOT, auscult, need_program, read_audio, run
+from support import BUILD, HOST_ENV, ROOT, auscult, need_program, read_audio, run, write_audio
 
 SCRIPTS = ROOT / "presets" / "ardour"
 RATE_HZ = 48000
@@ -63,13 +64,13 @@ class Ardour:
         self.env = {**HOST_ENV, "HOME": str(folder), "XDG_CONFIG_HOME": str(folder / "config"),
                     "XDG_CACHE_HOME": str(folder / "cache")}
 
-    def lua(self, body):
+    def lua(self, body, program="ardour7-lua"):
         """Runs `body` in the session, and returns what report() says of it afterwards."""
         opening = (f'load_session([[{self.session}]], "class")' if self.file.exists()
                    else f'create_session([[{self.session}]], "class", {RATE_HZ})')
         script = self.folder / "test.lua"
         script.write_text(f"{PRELUDE}\n{opening}\n{body}\nsave()\nreport()\nclose_session()\n")
-        done = run("ardour7-lua", script, env=self.env)
+        done = run(program, script, env=self.env)
         assert "Error:" not in done.stdout + done.stderr, done.stdout + done.stderr
         return [line.split("|")[1:] for line in done.stdout.splitlines() if "|urn:" in line]
 
@@ -193,3 +194,65 @@ def test_the_lesson_session_plays_one_patient_through_the_stethoscope(tmp_path):
     auscult("analyze", "--out", tmp_path, "--write", "json", tmp_path / "export.wav")
     summary = json.loads((tmp_path / "export.json").read_text())
     assert summary["heart_rate_bpm"] == pytest.approx(70, abs=4)
+
+
+# There is no editor here: every region counts as selected, and the dialogs answer at once.
+EDITOR = """
+local track = Session:route_by_name("Heart"):to_track()
+Editor = { get_selection = function()
+    return { regions = { regionlist = function() return track:playlist():region_list() end } }
+end }
+local function nothing() end
+LuaDialog = {
+    MessageType = {}, ButtonType = {},
+    Message = function(_, text) return { run = function() print("Error: " .. text) end } end,
+    Dialog = function() return { run = function() return { action = answer } end } end,
+    ProgressWindow = function() return { progress = nothing, canceled = nothing, done = nothing } end,
+}
+"""
+
+
+@pytest.mark.skipif(not (BUILD / "vamp/auscult.so").exists(), reason="built without vamp/vamp.h")
+def test_the_action_marks_the_sounds_that_analyze_finds(tmp_path):
+    ardour = Ardour(tmp_path)
+    ardour.lua('Session:new_audio_track(2, 2, nil, 1, "Heart", -1, ARDOUR.TrackMode.Normal, true)')
+    auscult("synth", "-o", tmp_path / "made.wav", "-s", SECONDS)
+    heart = read_audio(tmp_path / "made.wav")[0]
+    noise = np.random.default_rng(1).normal(0, 0.2, len(heart))
+    recording = write_audio(ardour.session / "interchange/class/audiofiles/patient.wav",
+                            np.column_stack([noise, heart]), RATE_HZ)
+    auscult("analyze", "--out", tmp_path, "--write", "labels", recording)
+    rows = [row.split() for row in (tmp_path / "patient.labels.txt").read_text().splitlines()]
+    sounds = [row for row in rows if row[2] in ("S1", "S2")]
+
+    def place_later(root):
+        place_recording(root)
+        left = root.find("Sources/Source[@id='90001']")
+        ET.SubElement(root.find("Sources"), "Source", {**left.attrib, "id": "90003", "channel": "1"})
+        root.find("Playlists/Playlist/Region").attrib.update({
+            "length": f"{clock(root)}@{clock(root)}", "channels": "2", "source-1": "90003",
+            "master-source-1": "90003"})
+
+    ardour.edit(place_later)
+
+    # Debian's wrapper hides every Vamp plugin but Ardour's own.
+    wrapper = tmp_path / "ardour-lua"
+    wrapper.write_text(Path(need_program("ardour7-lua")).read_text().replace(
+        "VAMP_PATH=", f"VAMP_PATH={BUILD / 'vamp'}:"))
+    wrapper.chmod(0o755)
+
+    def markers(answer):
+        ardour.lua(f'{EDITOR}\nanswer = "{answer}"\n'
+                   f'run_script([[{SCRIPTS / "auscult_mark_sounds.lua"}]])', wrapper)
+        root = ET.parse(ardour.file).getroot()
+        second = int(clock(root)[1:]) / SECONDS
+        return sorted((int(mark.get("start")[1:]) / second - SECONDS,
+                       int(mark.get("end")[1:]) / second - SECONDS, mark.get("name"))
+                      for mark in root.iter("Location") if mark.get("name") in ("S1", "S2"))
+
+    marked = markers("mark")
+    assert len(sounds) > 15 and [mark[2] for mark in marked] == [row[2] for row in sounds]
+    assert np.array([mark[:2] for mark in marked]) == pytest.approx(
+        np.array(sounds)[:, :2].astype(float), abs=1e-4)
+    assert markers("mark") == marked
+    assert markers("remove") == []

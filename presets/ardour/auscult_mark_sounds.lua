@@ -14,8 +14,7 @@ Auscult's Vamp plugin finds them. Run it again to replace or remove the markers.
 function factory()
     local title = "Mark S1 and S2"
     local key = "auscult:heart"
-    local sounds_output = 0
-    local block = 8192
+    local sounds_output, findings_output = 0, 4
 
     local function tell(text)
         LuaDialog.Message(title, text, LuaDialog.MessageType.Info, LuaDialog.ButtonType.Close):run()
@@ -69,43 +68,47 @@ function factory()
         return "mark"
     end
 
-    -- Vamp:analyze() would give the plugin one channel, and the heart may be on another.
-    -- Returns the sounds in samples of the session, or nil and a message, or nil if cancelled.
-    local function find_sounds(region, window)
+    local function features(outputs, index)
+        local list = outputs:table()[index]
+        return list and list:table() or {}
+    end
+
+    -- Returns the sounds in samples of the session, and their quality; or nil if it cannot be read.
+    local function hear(region, channel, window)
         local rate = Session:nominal_sample_rate()
         local audio = region:to_readable()
         local channels, length = audio:n_channels(), audio:readable_length()
         local vamp = ARDOUR.LuaAPI.Vamp(key, rate)
-        if channels > vamp:plugin():getMaxChannelCount()
-            or not vamp:plugin():initialise(channels, block, block) then
-            return nil, region:name() .. " has too many channels, or too high a sample rate."
+        local status = vamp:analyze(audio, channel, function(_, at)
+            return window:progress((channel + at / length) / channels, region:name())
+        end)
+        if status ~= 0 then
+            return nil
         end
-        local memory = ARDOUR.DSP.DspShm(channels * block)
-        local buffers = C.FloatArrayVector()
-        for channel = 0, channels - 1 do
-            buffers:push_back(memory:to_float(channel * block))
-        end
-        for at = 0, length - 1, block do
-            local count = math.min(block, length - at)
-            memory:clear()
-            for channel = 0, channels - 1 do
-                if audio:read(memory:to_float(channel * block), at, count, channel) ~= count then
-                    return nil, region:name() .. " cannot be read."
-                end
-            end
-            vamp:process(buffers, Vamp.RealTime.frame2RealTime(at, rate))
-            if window:progress(at / length, region:name()) then
-                return nil
-            end
-        end
-
-        local sounds, position = {}, region:position():samples()
         local outputs = vamp:plugin():getRemainingFeatures()
-        for _, sound in ipairs(outputs:count(sounds_output) > 0
-            and outputs:at(sounds_output):table() or {}) do
+        local sounds, quality, position = {}, 0, region:position():samples()
+        for _, sound in ipairs(features(outputs, sounds_output)) do
             local start = Vamp.RealTime.realTime2Frame(sound.timestamp, rate)
             local finish = start + Vamp.RealTime.realTime2Frame(sound.duration, rate)
             sounds[#sounds + 1] = { sound.label, position + start, position + finish }
+        end
+        for _, finding in ipairs(features(outputs, findings_output)) do
+            quality = finding.label == "Quality" and finding.values:at(0) or quality
+        end
+        return sounds, quality
+    end
+
+    -- Ardour gives the plugin one channel at a time, so the clearest is chosen here.
+    -- Returns the sounds, and a message if there are none.
+    local function find_sounds(region, window)
+        local sounds, best = {}, -1
+        for channel = 0, region:to_readable():n_channels() - 1 do
+            local heard, quality = hear(region, channel, window)
+            if not heard then
+                return nil, region:name() .. " cannot be read."
+            elseif #heard > 0 and quality > best then
+                sounds, best = heard, quality
+            end
         end
         return sounds, #sounds == 0 and "No heart was found in " .. region:name() .. "." or nil
     end
