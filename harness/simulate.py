@@ -60,6 +60,17 @@ def simulate(seconds: float, rate_hz: float = core.RATE, **controls: Any) -> Sim
     return Simulation(audio, _labels(rows[:count], seconds), beats[beats["s2_end"] <= seconds])
 
 
+def ecg_of(patient: Simulation) -> np.ndarray:
+    """A QRS 40 ms before each S1 and a T wave at each S2, on a wandering baseline."""
+    time_s = np.arange(len(patient.audio)) / core.RATE
+    ecg = 0.3 * np.sin(2 * np.pi * 0.25 * time_s)
+    for at_s, width_s, height in ((patient.beats["s1_start"] - 0.04, 0.009, 1),
+                                  (patient.beats["s1_start"] - 0.015, 0.008, -0.25),
+                                  (patient.beats["s2_start"] - 0.05, 0.04, 0.3)):
+        ecg += height * np.exp(-0.5 * ((time_s[:, None] - at_s) / width_s) ** 2).sum(axis=1)
+    return 0.3 * ecg
+
+
 def _log_uniform(rng: np.random.Generator, low: float, high: float) -> float:
     return float(np.exp(rng.uniform(np.log(low), np.log(high))))
 

@@ -5,11 +5,20 @@
 
 #include <math.h>
 
+#define LANES 8
+
 float aus_mean(const float* values, size_t count)
 {
+    double lanes[LANES] = {0}; // so that the loop vectorises
+    const size_t whole = count / LANES * LANES;
+    for (size_t start = 0; start < whole; start += LANES) {
+        for (size_t i = 0; i < LANES; ++i) {
+            lanes[i] += values[start + i];
+        }
+    }
     double sum = 0.0;
-    for (size_t i = 0; i < count; ++i) {
-        sum += values[i];
+    for (size_t i = 0; i < LANES; ++i) {
+        sum += lanes[i] + (whole + i < count ? values[whole + i] : 0.0F);
     }
     return count > 0 ? (float)(sum / (double)count) : NAN;
 }

@@ -74,7 +74,7 @@ static float periodicity(const float* ring, size_t frames)
 {
     const size_t count = aus_min_size(frames, AUS_QUALITY_FRAMES);
     const size_t oldest = (frames - count) % AUS_QUALITY_FRAMES;
-    float envelope[AUS_QUALITY_FRAMES];
+    float envelope[AUS_QUALITY_FRAMES + LONGEST_PERIOD] = {0};
     memcpy(envelope, ring + oldest, (count - oldest) * sizeof(float));
     memcpy(envelope + count - oldest, ring, oldest * sizeof(float));
     for (size_t i = 0; i < count; ++i) {
@@ -87,14 +87,15 @@ static float periodicity(const float* ring, size_t frames)
     // The rise from the lowest dip before it tells a beat from a slow swell such as a breath.
     float dip = 0.0F;
     float best = 0.0F;
-    const float energy = aus_dot(envelope, envelope, count);
+    float sums[LONGEST_PERIOD + 1];
+    aus_dots(envelope, envelope, count, 1, sums, AUS_COUNT(sums));
     for (size_t lag = SHORTEST_LAG; lag <= aus_min_size(LONGEST_PERIOD, count / 2); ++lag) {
-        const float value = aus_dot(envelope, envelope + lag, count - lag) / (float)(count - lag);
+        const float value = sums[lag] / (float)(count - lag);
         dip = lag == SHORTEST_LAG || value < dip ? value : dip;
         const float rise = value - (dip > 0.0F ? dip : 0.0F);
         best = lag >= SHORTEST_PERIOD && rise > best ? rise : best;
     }
-    return aus_clamp(best * (float)count / energy, 0.0F, 1.0F);
+    return aus_clamp(best * (float)count / sums[0], 0.0F, 1.0F);
 }
 
 static void describe_levels(const AusQuality* quality, size_t count, float* indices)

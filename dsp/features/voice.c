@@ -18,6 +18,7 @@
 #define BINS (LENGTH / 2 + 1)
 #define BIN_HZ ((float)AUS_ANALYSIS_HZ / LENGTH)
 #define MOST_WINDOWS ((AUS_LONG_SPAN - LENGTH) / AUS_VOICE_HOP + 1)
+#define WINDOWS_A_STEP 2
 #define SMALLEST_ENERGY 1e-24F
 
 #define SHORTEST_PERIOD 5 // 400 Hz
@@ -153,9 +154,7 @@ static Window measure_window(AusVoice* voice, const AusHistory* signal, int64_t 
         window.amplitude += fabsf(x[i]);
     }
     float correlation[LONGEST_PERIOD + 2];
-    for (size_t lag = 0; lag < AUS_COUNT(correlation); ++lag) {
-        correlation[lag] = aus_dot(tapered, tapered + lag, LENGTH);
-    }
+    aus_dots(tapered, tapered, LENGTH, 1, correlation, AUS_COUNT(correlation));
     if (correlation[0] < SMALLEST_ENERGY) {
         return window;
     }
@@ -247,8 +246,11 @@ bool aus_voice_step(AusVoice* voice, const AusHistory* signal, AusSpan span, flo
     const size_t count = (span.count - LENGTH) / hop + 1;
     keep_common_windows(voice, span, hop);
     if (voice->window_count < count) {
-        const int64_t first = span.first + (int64_t)(voice->window_count * hop);
-        voice->windows[voice->window_count++] = measure_window(voice, signal, first);
+        const size_t end = aus_min_size(voice->window_count + WINDOWS_A_STEP, count);
+        for (size_t i = voice->window_count; i < end; ++i) {
+            voice->windows[i] = measure_window(voice, signal, span.first + (int64_t)(i * hop));
+        }
+        voice->window_count = end;
         return false;
     }
     describe_windows(voice->windows, count, features);

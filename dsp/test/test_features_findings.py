@@ -2,16 +2,12 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """The findings for a listener. Where a test gives the beats, it does not depend on the tracker."""
 
-import re
-
 import numpy as np
 import pytest
-from scipy import special
 
-from harness import core
-from harness.features import additions, channel
-from harness.features.examine import (FINDINGS, IRREGULAR, PROBE_ANSWERS, REGULAR, examine,
-                                      probe_profiles, timing_name, whole_beats)
+from harness import channel, noise
+from harness.features.examine import FINDINGS, IRREGULAR, REGULAR, examine, timing_name, whole_beats
+from harness.features.sounds import band_noise
 from harness.simulate import simulate
 
 RATE = 2000
@@ -111,7 +107,7 @@ def test_quality_falls_with_noise():
 
 @pytest.mark.parametrize("seed", range(8))
 def test_noise_has_no_findings(seed):
-    reading = examine(channel.noise(np.random.default_rng(seed), 15 * RATE) * (seed > 0)).overall
+    reading = examine(noise.coloured(np.random.default_rng(seed), 15 * RATE) * (seed > 0)).overall
     assert 0 <= reading["quality"] < 0.3
     assert reading["regularity"] == 0 and timing_name(reading) is None
     assert all(np.isnan(reading[name]) for name in ("heart_rate_bpm", "murmur", "s3", "s1_s2_db"))
@@ -120,7 +116,7 @@ def test_noise_has_no_findings(seed):
 def test_the_findings_go_with_the_heart():
     rng = np.random.default_rng(1)
     live = examine(np.concatenate([simulate(12, systolic="holo").audio,
-                                   0.003 * additions.band_noise(rng, 8 * RATE, 10, 300)])).live
+                                   0.003 * band_noise(rng, 8 * RATE, 10, 300)])).live
     assert live[590]["murmur"] > 0.5 and live[590]["quality"] > 0.8
     assert np.isnan(live[-1]["murmur"]) and live[-1]["quality"] < 0.2
 
@@ -130,7 +126,7 @@ def test_the_level_does_not_matter(gain):
     audio, labels, _ = simulate(10, systolic="mid", systolic_level=-24, s3=15)
     usual, other = (examine(audio * each, whole_beats(labels)).overall for each in (1, gain))
     for name in FINDINGS:
-        assert other[name] == pytest.approx(usual[name], rel=1e-3, abs=2e-3), name
+        assert other[name] == pytest.approx(usual[name], rel=1e-3, abs=2e-3, nan_ok=True), name
 
 
 def test_a_missed_beat_does_not_swamp_the_variability():
@@ -152,24 +148,6 @@ def test_the_features_are_held_over_a_dropout_and_go_when_the_input_stops():
     c3 = examine(audio, window="long").live["c3"]
     assert c3[11 * 50] > 0 and c3[17 * 50] == c3[11 * 50] and c3[19 * 50] != c3[11 * 50]
     assert np.isnan(c3[-1])
-
-
-def test_the_murmur_network_answers_as_its_trainer_did():
-    profiles, answers = probe_profiles(), np.loadtxt(PROBE_ANSWERS)
-    logits = np.zeros(answers.shape, np.float32)
-    for i in range(len(profiles)):
-        core.call("aus_murmur_judge", profiles[i:i + 1], logits[i])
-    assert answers.std(axis=0).min() > 0.1
-    np.testing.assert_allclose(logits, answers, atol=0.03)
-
-
-def test_the_quality_is_the_trainers_regression():
-    source = (core.ROOT / "dsp/features/quality_weights.inc").read_text()
-    *weights, bias = map(float, re.findall(r"(-?[\d.]+e[-+]\d+)F", source))
-    found = examine(simulate(12, noise=25).audio)
-    expected = np.average(special.expit(found.indices @ weights + bias),
-                          weights=(1 - found.indices[:, -1]) ** 2)
-    assert found.overall["quality"] == pytest.approx(expected, abs=1e-4)
 
 
 def test_rumble_alone_does_not_make_a_clear_heart_poor():

@@ -6,6 +6,7 @@
 #include "dsp/base/denormal.h"
 #include "dsp/base/units.h"
 #include "dsp/features/overlay.h"
+#include "dsp/features/reader.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -22,6 +23,18 @@ bool aus_lay_beats(const float* audio, int64_t count, const AusBeat* beats, int6
 /// Writes the tracker's beats, of which there are at most one a frame, and returns their number,
 /// or -1 when out of memory.
 int64_t aus_tracked_beats(const float* audio, int64_t count, AusBeat* beats);
+
+/// Writes the reader's AUS_LOGITS for each place.
+void aus_read_beat(const AusTypicalBeat* beat, float* logits);
+
+void aus_read_beat(const AusTypicalBeat* beat, float* logits)
+{
+    AusReader reader;
+    for (aus_reader_begin(&reader, beat); !reader.done;) {
+        aus_reader_step(&reader, beat);
+    }
+    memcpy(logits, reader.logits, beat->points / AUS_PLACE_POINTS * sizeof(reader.logits[0]));
+}
 
 static void push_frame(AusBands* bands, const float* audio, int64_t count, int64_t frame)
 {

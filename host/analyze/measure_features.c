@@ -6,6 +6,7 @@
 #include "host/analyze/measure.h"
 
 #include "dsp/features/meter.h"
+#include "host/util/spares.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -32,14 +33,28 @@ typedef struct {
     size_t capacity;
 } Measure;
 
+static AusSpares spare_meters;
+
 static void destroy(void* self)
 {
     Measure* measure = self;
     if (measure) {
-        aus_feature_meter_free(measure->meter);
+        if (!aus_spares_leave(&spare_meters, measure->meter)) {
+            aus_feature_meter_free(measure->meter);
+        }
         free(measure->rows);
         free(measure);
     }
+}
+
+static AusFeatureMeter* take_meter(void)
+{
+    AusFeatureMeter* meter = aus_spares_take(&spare_meters);
+    if (!meter) {
+        return aus_feature_meter_new();
+    }
+    aus_feature_meter_reset(meter);
+    return meter;
 }
 
 static void* create(const AusAnalysisOptions* options)
@@ -48,7 +63,7 @@ static void* create(const AusAnalysisOptions* options)
     if (!measure) {
         return NULL;
     }
-    *measure = (Measure){.meter = aus_feature_meter_new(), .beat_window = options->beat_window};
+    *measure = (Measure){.meter = take_meter(), .beat_window = options->beat_window};
     if (!measure->meter) {
         destroy(measure);
         return NULL;

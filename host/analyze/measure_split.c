@@ -7,6 +7,7 @@
 
 #include "dsp/split/context.h"
 #include "dsp/split/meter.h"
+#include "host/util/spares.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -25,14 +26,28 @@ typedef struct {
     size_t capacity;
 } Measure;
 
+static AusSpares spare_meters;
+
 static void destroy(void* self)
 {
     Measure* measure = self;
     if (measure) {
-        aus_split_meter_free(measure->meter);
+        if (!aus_spares_leave(&spare_meters, measure->meter)) {
+            aus_split_meter_free(measure->meter);
+        }
         free(measure->splits);
         free(measure);
     }
+}
+
+static AusSplitMeter* take_meter(void)
+{
+    AusSplitMeter* meter = aus_spares_take(&spare_meters);
+    if (!meter) {
+        return aus_split_meter_new();
+    }
+    aus_split_meter_reset(meter);
+    return meter;
 }
 
 static void* create(const AusAnalysisOptions* options)
@@ -41,7 +56,7 @@ static void* create(const AusAnalysisOptions* options)
     if (!measure) {
         return NULL;
     }
-    measure->meter = aus_split_meter_new();
+    measure->meter = take_meter();
     if (!measure->meter) {
         destroy(measure);
         return NULL;
