@@ -45,7 +45,7 @@ def recordings(folder: str) -> list[Recording]:
     """The recordings of a folder such as "circor/train"."""
     index = DATA / folder / "index.csv"
     if not index.exists():
-        raise SystemExit(f"{index} is missing: see docs/data.md")
+        raise SystemExit(f"{index} is missing: see docs/how/data.md")
     with index.open(newline="") as table:
         return [Recording(DATA / folder / f"{row['record']}.flac", row)
                 for row in csv.DictReader(table)]

@@ -6,7 +6,7 @@
 
 .PHONY: train accuracy published-data train-tracker accuracy-tracker accuracy-unseen
 
-# DATA may also hold the data sets as their publishers lay them out (docs/data.md).
+# DATA may also hold the data sets as their publishers lay them out (docs/how/data.md).
 ifneq ($(filter train accuracy,$(MAKECMDGOALS)),)
 ifeq ($(wildcard $(DATA)/*/*/index.csv),)
 PUBLISHED := $(DATA)

@@ -51,8 +51,8 @@ all: plugins
 plugins: ## Build the plugins alone, which need only a compiler, the LV2 and LADSPA headers and FFTW
 plugins: $(LV2_BINARY) $(BUNDLE)/manifest.ttl $(BUNDLE)/auscult.ttl $(LADSPA_BINARY) $(LADSPA_RDF)
 
-port-reference: $(DESCRIBE) ## Rewrite docs/ports.md from the port tables
-	$(DESCRIBE) markdown >docs/ports.md
+port-reference: $(DESCRIBE) ## Rewrite docs/reference/ports.md from the port tables
+	$(DESCRIBE) markdown >docs/reference/ports.md
 
 # The factory presets.
 

@@ -1,6 +1,6 @@
 # SPDX-FileCopyrightText: The Auscult authors
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Prints the tables of docs/boundaries.md: three ways to a sound's edges, against the labels."""
+"""Prints three ways to a sound's edges, against the labels."""
 
 import ctypes
 

@@ -1,6 +1,6 @@
 # SPDX-FileCopyrightText: The Auscult authors
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Prints the table of docs/envelope.md: the published detector through `analyze` and `score`."""
+"""Prints the published detector's scores, through `analyze` and `score`."""
 
 import json
 import subprocess

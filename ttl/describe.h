@@ -18,5 +18,5 @@ void aus_describe_turtle(void);
 /// LADSPA's categories and scale points.
 void aus_describe_rdf(void);
 
-/// docs/ports.md
+/// docs/reference/ports.md
 void aus_describe_markdown(void);

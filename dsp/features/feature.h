@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 // The published features: ten of rhythm and voice (Nourian-Zavareh et al.) and twenty-seven of the
-// spectrum (Lejkowski et al.). docs/features.md defines each.
+// spectrum (Lejkowski et al.). docs/how/published.md defines each.
 
 #pragma once
 

@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 // The default detector: cues (cues.h) into a recurrent network (network.h), whose probabilities
-// are decoded twice (forecast.h, hindsight.h). docs/tracker.md has its figures.
+// are decoded twice (forecast.h, hindsight.h). docs/how/tracker.md describes it.
 
 #pragma once
 

@@ -8,7 +8,7 @@ import pytest
 
 from support import BUILD, ROOT, run
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def anchors(page):
@@ -20,7 +20,8 @@ def links(page):
     return re.findall(r"\]\((?!\w+:)([^)#]*)#?([^)]*)\)", page.read_text())
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", sorted({*PAGES, *ROOT.glob("*.md")}),
+                         ids=lambda page: page.name)
 def test_every_link_leads_somewhere(page):
     for name, anchor in links(page):
         target = page.parent / name if name else page
@@ -33,5 +34,5 @@ def test_the_readme_lists_every_page():
 
 
 def test_the_port_reference_is_current():
-    written = (ROOT / "docs" / "ports.md").read_text()
+    written = (ROOT / "docs/reference/ports.md").read_text()
     assert written == run(BUILD / "describe", "markdown").stdout, "run `make port-reference`"

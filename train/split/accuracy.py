@@ -1,6 +1,6 @@
 # SPDX-FileCopyrightText: The Auscult authors
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Prints the tables of docs/split.md."""
+"""Prints the split meter's figures."""
 
 import argparse
 import itertools

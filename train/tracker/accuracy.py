@@ -130,7 +130,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="*", help=f"some of: {', '.join(tables)}")
     if not SETS:
-        raise SystemExit(f"{data.DATA} holds no check recordings: see docs/data.md")
+        raise SystemExit(f"{data.DATA} holds no check recordings: see docs/how/data.md")
     for name in parser.parse_args().tables or tables:
         tables[name]()
 
