@@ -6,11 +6,13 @@
 export const element = id => document.getElementById(id);
 
 export const colour = name => getComputedStyle(document.body).getPropertyValue(`--${name}`);
-export const [INK, QUIET, RULE, BLUE, ORANGE] = ['ink', 'quiet', 'rule', 'blue', 'orange'].map(colour);
+export const [INK, QUIET, RULE, BLUE, ORANGE] =
+  ['ink', 'quiet', 'rule', 'blue', 'orange'].map(colour);
 const PAPER_DENSITY = 3, PAPER_TEXT = 10; // device pixels a CSS pixel; CSS pixels
 
 // The straight line that takes `from` to `start` and `to` to `end`.
-export const scale = (from, to, start, end) => value => start + (value - from) / (to - from) * (end - start);
+export const scale = (from, to, start, end) =>
+  value => start + (value - from) / (to - from) * (end - start);
 
 // At most `most` round values from `from` to `to`.
 export function ticks(from, to, most) {
@@ -24,7 +26,8 @@ export function ticks(from, to, most) {
 export function timeLabel(seconds, decimals) {
   const rounded = Number(seconds.toFixed(decimals ?? 2)), rest = Number((rounded % 60).toFixed(2));
   const digits = decimals ? rest.toFixed(decimals) : rest;
-  return rounded < 60 ? `${digits} s` : `${Math.floor(rounded / 60)}:${rest < 10 ? 0 : ''}${digits}`;
+  return rounded < 60 ? `${digits} s`
+    : `${Math.floor(rounded / 60)}:${rest < 10 ? 0 : ''}${digits}`;
 }
 
 // A cleared canvas, given as itself or by its id, with as many pixels as it covers.
@@ -54,7 +57,8 @@ export class Sheet {
     Object.assign(this.pen, {strokeStyle: stroke, lineWidth: width});
     this.pen.setLineDash(dashes);
     this.pen.beginPath();
-    points.forEach(([x, y], i) => isNaN(points[i - 1]?.[1]) ? this.pen.moveTo(x, y) : this.pen.lineTo(x, y));
+    points.forEach(([x, y], i) =>
+      isNaN(points[i - 1]?.[1]) ? this.pen.moveTo(x, y) : this.pen.lineTo(x, y));
     this.pen.stroke();
     this.pen.setLineDash([]);
   }
@@ -72,7 +76,7 @@ export class Sheet {
     return this.pen.measureText(words).width;
   }
 
-  // With a white edge, to be legible over a picture. False if it is wider than `room`, and left out.
+  // With a white edge, to be legible over a picture. False if it is left out for want of `room`.
   text(words, x, y, {align = 'left', fill = QUIET, bold = false, room = Infinity} = {}) {
     const pen = this.pen, fits = this.measure(words, bold) <= room;
     Object.assign(pen, {textAlign: align, fillStyle: fill, strokeStyle: '#fffd', lineWidth: 3});

@@ -39,7 +39,8 @@ function placeNames(sheet, events, x) {
     const half = sheet.measure(capitalised(event.name), true) / 2 + 3;
     const middle = clamp(x((event.start + event.end) / 2), half, sheet.width - half);
     let row = 0;
-    while (placed.some(other => other.row === row && Math.abs(other.middle - middle) < other.half + half)) {
+    while (placed.some(other =>
+      other.row === row && Math.abs(other.middle - middle) < other.half + half)) {
       ++row;
     }
     placed.push({event, middle, half, row});
@@ -48,8 +49,8 @@ function placeNames(sheet, events, x) {
 }
 
 export class BeatPicture {
-  // `view` has the `start` and `end` that are shown, and the time that the axis counts from, `zero`.
-  // `paint(sheet, top)` draws the sound between `top` and the sheet's height.
+  // `view` has the `start` and `end` that are shown, and the time that the axis counts from,
+  // `zero`. `paint(sheet, top)` draws the sound between `top` and the sheet's height.
   constructor(view, events, paint, onChoose) {
     Object.assign(this, {view, events, paint});
     const ms = time => Math.round(1000 * (time - view.zero));
@@ -74,21 +75,25 @@ export class BeatPicture {
 
   // The event that is `chosen`, by its name, is shaded more deeply.
   draw(chosen) {
-    const sheet = new Sheet(this.canvas), {view} = this, x = timeScale(sheet, view), line = 1.3 * sheet.em;
+    const sheet = new Sheet(this.canvas), {view} = this, x = timeScale(sheet, view);
+    const line = 1.3 * sheet.em;
     const names = placeNames(sheet, this.events, x);
     const top = line * (1 + Math.max(0, ...names.map(({row}) => row))) + 6;
     const bottom = sheet.height - line - 2;
-    for (const time of ticks(view.start - view.zero, view.end - view.zero, sheet.width / (5 * sheet.em))) {
+    const most = sheet.width / (5 * sheet.em);
+    for (const time of ticks(view.start - view.zero, view.end - view.zero, most)) {
       const left = x(view.zero + time);
       sheet.box(left, bottom, left + 1, bottom + line / 2, QUIET);
-      sheet.text(`${Math.round(1000 * time)} ms`, left + 3, bottom + 0.6 * line, {room: sheet.width - left - 3});
+      sheet.text(`${Math.round(1000 * time)} ms`, left + 3, bottom + 0.6 * line,
+                 {room: sheet.width - left - 3});
     }
     for (const {event: {name, start, end}, middle, row} of names) {
       const fill = shadeOf(name), centre = x((start + end) / 2);
       sheet.box(x(start), top, x(end), bottom, fill, name === chosen ? 0.35 : 0.15);
       sheet.box(x(start), top - 3, x(end), top, fill);
       sheet.box(centre, top - 3 - row * line, centre + 1, top, fill);
-      sheet.text(capitalised(name), middle, top - 4 - (row + 0.5) * line, {align: 'center', fill, bold: true});
+      sheet.text(capitalised(name), middle, top - 4 - (row + 0.5) * line,
+                 {align: 'center', fill, bold: true});
     }
     sheet.height = bottom;
     this.paint(sheet, top);

@@ -34,7 +34,8 @@ export class Player {
     const piece = this.pieces.findLast(({at}) => at <= now);
     return {
       recording: (piece ?? this).recording,
-      position: piece ? Math.min(piece.from + (now - piece.at) * this.speed, piece.to) : this.resting,
+      position: piece ? Math.min(piece.from + (now - piece.at) * this.speed, piece.to)
+        : this.resting,
     };
   }
 

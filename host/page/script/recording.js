@@ -30,7 +30,8 @@ export function decodeSamples(base64) {
 
 // The RMS under a Hann window, times root 2 so that a tone's envelope is its amplitude.
 function envelopeOf(samples) {
-  const weights = tabulate(2 * ENVELOPE_REACH, k => 2 * hann(k / ENVELOPE_REACH - 1) / ENVELOPE_REACH);
+  const weights = tabulate(2 * ENVELOPE_REACH,
+                           k => 2 * hann(k / ENVELOPE_REACH - 1) / ENVELOPE_REACH);
   const envelope = new Float32Array(Math.ceil(samples.length / ENVELOPE_STEP));
   for (let i = 0; i < envelope.length; ++i) {
     const first = i * ENVELOPE_STEP - ENVELOPE_REACH;
@@ -105,7 +106,8 @@ export class Recording {
   // Samples over that of a loud sound, with silence outside a recording that is not circular.
   excerpt(first, count) {
     const {samples, circular, loud} = this;
-    return tabulate(count, i => ((circular ? samples.at((first + i) % samples.length) : samples[first + i]) ?? 0) / loud);
+    const at = index => circular ? samples.at(index % samples.length) : samples[index] ?? 0;
+    return tabulate(count, i => at(first + i) / loud);
   }
 
   phasesBetween(from, to) {

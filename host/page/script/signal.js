@@ -6,11 +6,13 @@
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
 // The Hann window, at a position from -1 to 1.
-export const hann = position => Math.abs(position) < 1 ? 0.5 + 0.5 * Math.cos(Math.PI * position) : 0;
+export const hann = position =>
+  Math.abs(position) < 1 ? 0.5 + 0.5 * Math.cos(Math.PI * position) : 0;
 
 export const sinc = x => x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
 
-export const tabulate = (count, valueAt) => Float32Array.from({length: count}, (_, i) => valueAt(i));
+export const tabulate = (count, valueAt) =>
+  Float32Array.from({length: count}, (_, i) => valueAt(i));
 
 // A Fourier transform in place, of a length that is a power of two. Fill `re` and `im`, then run.
 export class Fourier {
@@ -60,7 +62,8 @@ export class Fourier {
 }
 
 const HILBERT_REACH = 100;
-const HILBERT_TAPS = tabulate(HILBERT_REACH, k => k % 2 && 2 / (Math.PI * k) * hann(k / HILBERT_REACH));
+const HILBERT_TAPS =
+  tabulate(HILBERT_REACH, k => k % 2 && 2 / (Math.PI * k) * hann(k / HILBERT_REACH));
 
 // The imaginary part of the analytic signal; zero within HILBERT_REACH of the ends.
 export function hilbert(x) {
@@ -101,7 +104,8 @@ export class Extremes {
   // A long stretch is rounded to whole blocks.
   between(from, to) {
     const block = Extremes.BLOCK;
-    return to - from < 4 * block ? Extremes.scan(this.values, this.values, from, to)
-                                 : Extremes.scan(this.lows, this.highs, from / block, to / block - 1);
+    return to - from < 4 * block
+      ? Extremes.scan(this.values, this.values, from, to)
+      : Extremes.scan(this.lows, this.highs, from / block, to / block - 1);
   }
 }

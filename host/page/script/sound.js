@@ -1,8 +1,8 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// Makes any stretch of the recording ready to hear: gated, filtered, slowed and at the output's rate.
-// No step keeps state, so stretches made one by one join without a seam.
+// Makes any stretch of the recording ready to hear: gated, filtered, slowed and at the output's
+// rate. No step keeps state, so stretches made one by one join without a seam.
 
 import {DIASTOLE, S1, S2, SYSTOLE} from './recording.js';
 import {Fourier, hann, hilbert, sinc, tabulate} from './signal.js';
@@ -18,7 +18,8 @@ const HEARD = {s1: [S1], s2: [S2], gaps: [SYSTOLE, DIASTOLE]};
 function openSpans(recording, listen, from, to) {
   const listed = Array.isArray(listen), widening = listed ? FADE / 2 : listen === 'gaps' ? 0 : FADE;
   const spans = listed ? listen.filter(({start, end}) => end > from - FADE && start < to + FADE)
-    : recording.phasesBetween(from - FADE, to + FADE).filter(({phase}) => HEARD[listen].includes(phase));
+    : recording.phasesBetween(from - FADE, to + FADE)
+      .filter(({phase}) => HEARD[listen].includes(phase));
   return spans.map(({start, end}) => ({start: start - widening, end: end + widening}));
 }
 
@@ -36,7 +37,8 @@ const BELL_HZ = 120, BELL_REACH = 40, DIAPHRAGM_GAIN = 2;
 // The bell is a low-pass filter, and the diaphragm is what that leaves.
 function chestPiece(x, rate, band) {
   const width = 2 * BELL_HZ / rate;
-  const taps = tabulate(2 * BELL_REACH, k => width * sinc(width * (k - BELL_REACH)) * hann(k / BELL_REACH - 1));
+  const taps = tabulate(2 * BELL_REACH, k =>
+    width * sinc(width * (k - BELL_REACH)) * hann(k / BELL_REACH - 1));
   return x.map((value, i) => {
     const low = taps.reduce((sum, tap, k) => sum + tap * (x[i + k - BELL_REACH] ?? 0), 0);
     return band === 'bell' ? low : DIAPHRAGM_GAIN * (value - low);
@@ -109,7 +111,8 @@ function limit(value) {
   return excess > 0 ? Math.sign(value) * (LIMITER_KNEE + room * Math.tanh(excess / room)) : value;
 }
 
-// `count` samples from `first` as they are played. `span` is the looped beat or the whole recording.
+// `count` samples from `first` as they are played. `span` is the looped beat or the whole
+// recording.
 export function renderSound(recording, first, count, {listen, slow, band, speakers, span}) {
   const rate = recording.rate, times = slow ? 2 : 1, factor = OUTPUT_RATE / rate;
   const origin = Math.floor((first - MARGIN) / STRETCH_HOP) * STRETCH_HOP;
@@ -118,7 +121,8 @@ export function renderSound(recording, first, count, {listen, slow, band, speake
     x = gate(x, origin, rate, [span]);
   }
   if (listen !== 'all') {
-    x = gate(x, origin, rate, openSpans(recording, listen, origin / rate, (origin + x.length) / rate));
+    const to = (origin + x.length) / rate;
+    x = gate(x, origin, rate, openSpans(recording, listen, origin / rate, to));
   }
   x = band ? chestPiece(x, rate, band) : x;
   x = slow ? stretch(x) : x;

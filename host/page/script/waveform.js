@@ -24,9 +24,11 @@ export function drawSignal(sheet, recording, view, fill, top) {
   const x = timeScale(sheet, view), level = scale(full, -full, top, sheet.height);
   const y = value => level(clamp(value, -full, full));
   if ((view.end - view.start) * rate > 4 * sheet.width) {
-    drawColumns(sheet, view, fill, (from, to) => extremes.between(from * rate, to * rate).map(y).reverse());
+    drawColumns(sheet, view, fill,
+                (from, to) => extremes.between(from * rate, to * rate).map(y).reverse());
   } else {
-    const first = Math.floor(view.start * rate), shown = samples.subarray(first, view.end * rate + 2);
+    const first = Math.floor(view.start * rate);
+    const shown = samples.subarray(first, view.end * rate + 2);
     sheet.line(Array.from(shown, (value, i) => [x((first + i) / rate), y(value)]), fill, 1.3);
   }
 }

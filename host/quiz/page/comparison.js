@@ -9,7 +9,7 @@ import {timeScale} from '../../page/script/waveform.js';
 import {stethoscope} from './stethoscope.js';
 import {SITES, inspirationAt, recordingOf} from './syllabus.js';
 
-const BEFORE = 0.04, AFTER = 0.13; // seconds shown before a beat's S1, and from the next one's start
+const BEFORE = 0.04, AFTER = 0.13; // seconds shown before a beat, and of the next
 const UNTRACKED = 2;               // seconds shown of a recording in which no beat was found
 const BREATHS = ['Breathed out', 'Breathed in'];
 
@@ -18,7 +18,8 @@ function excerptOf(recording, index) {
   const {beats, duration, events, rate} = recording, beat = beats[index];
   const view = beat ? {start: beat.start - BEFORE, end: beat.end + AFTER, zero: beat.start}
                     : {start: 0, end: Math.min(UNTRACKED, duration), zero: 0};
-  const again = events.map(({name, start, end}) => ({name, start: start + duration, end: end + duration}));
+  const again = events.map(({name, start, end}) =>
+    ({name, start: start + duration, end: end + duration}));
   const shown = [...events, ...again]
     .filter(({name, start}) => start >= view.zero && start < (name === 'S1' ? view.end : beat.end))
     .map(event => ({...event, end: Math.min(event.end, view.end)}));
@@ -105,10 +106,12 @@ class Comparison {
   build() {
     const {site} = stethoscope, {patient: {clips}} = this.sources[0];
     const recordings = this.sources.map(source => recordingOf(source.patient, site, source));
-    const excerpts = recordings.map(recording => recording.clip.shown.map(i => excerptOf(recording, i)));
+    const excerpts = recordings.map(recording =>
+      recording.clip.shown.map(i => excerptOf(recording, i)));
     const full = Math.max(0.1, ...excerpts.flat().map(({wave}) => Math.max(...wave.map(Math.abs))));
     this.hearts = recordings.map((recording, i) => new Heart(recording, excerpts[i], full, name => {
-      const {patient, event} = stethoscope.source, again = patient === recording.patient && event === name;
+      const {patient, event} = stethoscope.source;
+      const again = patient === recording.patient && event === name;
       this.hear({...this.sources[i], event: again ? undefined : name});
     }));
     this.switches[2].hidden = !clips.some(({alone}) => alone);

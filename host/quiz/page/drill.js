@@ -19,7 +19,8 @@ export function explain(patient, given) {
   if (stethoscope.site !== best) {
     stethoscope.moveTo(best, false);
   }
-  comparison.show(patient, twinOf(patient, given === finding ? usualContrast(topic, finding) : given));
+  const other = given === finding ? usualContrast(topic, finding) : given;
+  comparison.show(patient, twinOf(patient, other));
 }
 
 // `onTopic` is called with the following topic, when the student has mastered this one and goes on.
@@ -30,7 +31,9 @@ export function drill(topics, onTopic, play = false) {
     progress.add(patient, given);
     element('choices').replaceChildren();
     const {count, right, mastered} = formIn(topic, progress.marked);
-    const following = topics.length === 1 && mastered && quiz.topics[quiz.topics.indexOf(topic) + 1];
+    const following = quiz.topics[quiz.topics.indexOf(topic) + 1];
+    const onward = topics.length === 1 && mastered && following
+      ? [action(`Go on to: ${following.title}`, () => onTopic(following))] : [];
     const next = nextAction('Next case', event => {
       if (event.detail < 2) { // or a double click on the answer would skip its verdict
         drill(topics, onTopic, true);
@@ -38,7 +41,7 @@ export function drill(topics, onTopic, play = false) {
       }
     });
     element('stage').append(
-      actions(next, ...following ? [action(`Go on to: ${following.title}`, () => onTopic(following))] : []),
+      actions(next, ...onward),
       make('p', {className: 'note'}, `${topic.title}: ${right} right of your last ${count}.`));
     explain(patient, given);
     document.querySelector('.beat').scrollIntoView({block: 'nearest'});

@@ -31,17 +31,20 @@ const MODES = {
 
 function go(mode, wanted = place.topic, findings = {}) {
   const topics = mode === 'drill' ? [...quiz.topics, MIXED] : quiz.topics;
-  const topic = topics.includes(wanted) ? wanted : topics[0], byTopic = ['learn', 'drill'].includes(mode);
+  const topic = topics.includes(wanted) ? wanted : topics[0];
+  const byTopic = ['learn', 'drill'].includes(mode);
   Object.assign(place, {mode, topic});
   radios('mode').find(({value}) => value === mode).checked = true;
   element('topic').replaceChildren(...topics.map((each, i) => (
-    new Option(each === MIXED ? each.title : `${i + 1}. ${each.title}`, each.name, false, each === topic))));
+    new Option(each === MIXED ? each.title : `${i + 1}. ${each.title}`, each.name,
+               false, each === topic))));
   element('topic').onchange = () => go(mode, topics[element('topic').selectedIndex]);
   element('topic-picker').hidden = !byTopic || quiz.topics.length < 2;
   document.querySelectorAll('.learning').forEach(picker => picker.hidden = mode !== 'learn');
   MODES[mode](topic, findings);
   try {
-    history.replaceState(null, '', `#${mode}${byTopic && topic.name ? `/${encodeURIComponent(topic.name)}` : ''}`);
+    const path = byTopic && topic.name ? `/${encodeURIComponent(topic.name)}` : '';
+    history.replaceState(null, '', `#${mode}${path}`);
   } catch {
     // A course's site may show the page in a frame that has no address of its own.
   }
@@ -59,10 +62,12 @@ function connectKeys() {
     p: () => press(element('play')), n: () => press(element('next')),
     s: () => comparison.swap(), f: () => comparison.isolate(),
     ...Object.fromEntries([...'autm'].map((key, site) => [key, () => press(radios('site')[site])])),
-    ...Object.fromEntries([...'123456789'].map((key, i) => [key, () => press(element('choices').children[i])])),
+    ...Object.fromEntries([...'123456789'].map((key, i) =>
+      [key, () => press(element('choices').children[i])])),
   };
   document.addEventListener('keydown', event => {
-    const act = keys[event.key?.toLowerCase()], modified = event.ctrlKey || event.altKey || event.metaKey;
+    const act = keys[event.key?.toLowerCase()];
+    const modified = event.ctrlKey || event.altKey || event.metaKey;
     if (act && !modified && !event.repeat && !event.target.matches('[type=text]')) {
       event.preventDefault();
       act();

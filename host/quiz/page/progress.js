@@ -90,7 +90,8 @@ class Progress {
   }
 
   forget() {
-    this.change(state => Object.assign(state, {answers: [], student: '', attempt: 0, finished: []}));
+    this.change(state =>
+      Object.assign(state, {answers: [], student: '', attempt: 0, finished: []}));
   }
 }
 

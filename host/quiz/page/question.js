@@ -21,7 +21,8 @@ export function begin(heading, advice = '') {
   element('advice').textContent = advice;
 }
 
-export const action = (text, onclick, properties = {}) => make('button', {onclick, ...properties}, text);
+export const action = (text, onclick, properties = {}) =>
+  make('button', {onclick, ...properties}, text);
 
 // The button that the key N presses.
 export const nextAction = (text, onclick) => action(text, onclick, {id: 'next', className: 'main'});
@@ -63,7 +64,7 @@ export function showVerdict(patient, given) {
   const {finding} = patient, right = given === finding;
   element('verdict').className = right ? 'right' : 'wrong';
   element('verdict').replaceChildren(
-    make('strong', {}, right ? `Right: ${finding.title}. ` : `No. The answer is: ${finding.title}. `),
+    make('strong', {}, `${right ? 'Right' : 'No. The answer is'}: ${finding.title}. `),
     patient.explanation || finding.explanation || '',
     ...right ? [] : [make('br'), `You chose: ${given.title}.`]);
 }

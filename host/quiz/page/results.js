@@ -11,7 +11,8 @@ import {formIn} from './schedule.js';
 import {quiz} from './syllabus.js';
 
 const MOST_CONFUSIONS = 10;
-const COLUMNS = ['student', 'quiz', 'mode', 'attempt', 'time', 'topic', 'case', 'answer', 'given', 'right'];
+const COLUMNS = ['student', 'quiz', 'mode', 'attempt', 'time', 'topic', 'case', 'answer',
+                 'given', 'right'];
 
 export function share(answers) {
   const right = answers.filter(isRight).length, count = answers.length;
@@ -22,7 +23,8 @@ export function share(answers) {
 export function makeTable(headings, rows) {
   const cell = content => content instanceof Node ? content : make('td', {}, content);
   return make('table', {},
-              make('thead', {}, make('tr', {}, ...headings.map(text => make('th', {scope: 'col'}, text)))),
+              make('thead', {}, make('tr', {},
+                ...headings.map(text => make('th', {scope: 'col'}, text)))),
               make('tbody', {}, ...rows.map(row => make('tr', {}, ...row.map(cell)))));
 }
 
@@ -35,8 +37,8 @@ function csvCell(value) {
 function resultsCsv() {
   const rows = progress.marked.map(answer => [
     progress.state.student, quiz.title, answer.attempt ? 'test' : 'drill', answer.attempt || '',
-    new Date(answer.time).toJSON()?.replace(/\.\d+/, '') ?? '', topicOf(answer).title, answer.patient,
-    answer.truth, answer.given, Number(isRight(answer))]);
+    new Date(answer.time).toJSON()?.replace(/\.\d+/, '') ?? '', topicOf(answer).title,
+    answer.patient, answer.truth, answer.given, Number(isRight(answer))]);
   // Without the byte-order mark, Excel misreads accents.
   return `\ufeff${[COLUMNS, ...rows].map(row => `${row.map(csvCell).join(',')}\r\n`).join('')}`;
 }
@@ -49,7 +51,8 @@ function saveResults() {
 }
 
 export function saveControls() {
-  const input = make('input', {type: 'text', id: 'student', value: progress.state.student, autocomplete: 'name'});
+  const input = make('input', {type: 'text', id: 'student', value: progress.state.student,
+                               autocomplete: 'name'});
   input.oninput = () => progress.change(state => state.student = input.value);
   return actions(make('label', {className: 'picker'}, 'Name', input),
                  action('Save the results as CSV', saveResults, {id: 'save', className: 'main'}));
@@ -68,15 +71,19 @@ function confusions(answers) {
 function confusionItem(mistakes, answers, onCompare) {
   const [{topic, truth, given}] = mistakes, [first] = mistakes;
   const heard = answers.filter(answer => answer.topic === topic && answer.truth === truth).length;
-  const words = make('span', {}, 'You took ', make('strong', {}, truth), ' for ', make('strong', {}, given),
+  const words = make('span', {}, 'You took ', make('strong', {}, truth), ' for ',
+                     make('strong', {}, given),
                      ` in ${mistakes.length} of ${heard} case${heard === 1 ? '' : 's'}.`);
   const compare = () => (
-    onCompare(topicOf(first), {finding: findingOf(first, 'truth'), beside: findingOf(first, 'given')}));
-  return make('li', {}, words, action('Compare', compare, {ariaLabel: `Compare ${truth} with ${given}`}));
+    onCompare(topicOf(first), {finding: findingOf(first, 'truth'),
+                               beside: findingOf(first, 'given')}));
+  return make('li', {}, words,
+              action('Compare', compare, {ariaLabel: `Compare ${truth} with ${given}`}));
 }
 
 function topicRow(topic, answers) {
-  const own = answers.filter(answer => answer.topic === topic.name), {count, right} = formIn(topic, own);
+  const own = answers.filter(answer => answer.topic === topic.name);
+  const {count, right} = formIn(topic, own);
   return [topic.title, share(own), count ? `${right} of ${count}` : '–'];
 }
 
@@ -103,7 +110,8 @@ export function results(onCompare) {
       make('p', {}, `Test, attempt ${number}: ${share(progress.attempt(number))}.`))),
     make('h3', {}, 'What you confuse'),
     mixed.length ? make('ul', {className: 'confusions'},
-                        ...mixed.slice(0, MOST_CONFUSIONS).map(mistakes => confusionItem(mistakes, answers, onCompare)))
+                        ...mixed.slice(0, MOST_CONFUSIONS)
+                          .map(mistakes => confusionItem(mistakes, answers, onCompare)))
                  : make('p', {}, 'Nothing so far.'),
     make('h3', {}, 'For your teacher'), saveControls(),
     actions(action('Forget my results', forget, {id: 'forget'})));

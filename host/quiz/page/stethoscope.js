@@ -45,7 +45,8 @@ class Stethoscope {
   prepare(source) {
     this.source = source;
     const recording = recordingOf(source.patient, this.site, source);
-    const listen = source.event ? recording.events.filter(({name}) => name === source.event) : 'all';
+    const listen =
+      source.event ? recording.events.filter(({name}) => name === source.event) : 'all';
     return [recording, {...this.settings, listen}];
   }
 

@@ -9,8 +9,8 @@
 // A finding has a `title` and `cases`, and may have an `explanation`. It is an answer if `asked`.
 //
 // A case, here called a patient, is for `practice`, for the `test`, or both. It has `clips`, one or
-// one for each site, the index of the `best`, and the sample that is played as `loud`. It may have a
-// `note`, an `explanation` of its own, and its `row` in the teacher's table.
+// one for each site, the index of the `best`, and the sample that is played as `loud`. It may have
+// a `note`, an `explanation` of its own, and its `row` in the teacher's table.
 //
 // A clip is a loop of `samples`, with the `starts` of its beats, its `events` as [name, start, end]
 // and the beats that are `shown`. It may have the samples of the finding `alone`, and the time at
@@ -37,7 +37,8 @@ export const testPatients = quiz.topics.flatMap(({answers}) => answers.flatMap((
 export const patientNumber = patient => patient.row ?? patient.index + 1;
 
 // The patient of another finding that is most like this one.
-export const twinOf = (patient, finding) => finding.practice[patient.index % finding.practice.length];
+export const twinOf = (patient, finding) =>
+  finding.practice[patient.index % finding.practice.length];
 
 // What a finding is compared with, unless the student chooses.
 export const usualContrast = ({findings}, finding) => findings[finding === findings[0] ? 1 : 0];

@@ -62,7 +62,8 @@ function markRow(answer, index) {
   const button = action('Hear', leadsTo(() => review(answer, index + 1, patient)),
                         {ariaLabel: `Hear case ${index + 1}`, disabled: !patient});
   return [String(index + 1), answer.truth,
-          make('td', {className: right ? 'right' : 'wrong'}, right ? 'Right' : `You chose: ${answer.given}`),
+          make('td', {className: right ? 'right' : 'wrong'},
+               right ? 'Right' : `You chose: ${answer.given}`),
           make('td', {}, button)];
 }
 

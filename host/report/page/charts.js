@@ -3,7 +3,8 @@
 
 // The two charts of the second sound.
 
-import {INK, ORANGE, QUIET, RULE, Sheet, element, scale, ticks, timeLabel} from '../../page/script/canvas.js';
+import {INK, ORANGE, QUIET, RULE, Sheet, element, scale, ticks, timeLabel}
+  from '../../page/script/canvas.js';
 import {clamp} from '../../page/script/signal.js';
 
 const AUDIBLE_SPLIT_MS = 30;
@@ -45,10 +46,12 @@ export function drawSplits(recording, chosen) {
   const radius = clamp(chart.width / beats.length / 3, 2, 0.33 * chart.em);
   const points = beats.map(beat => [x(beat.s2_start), y(beat.split_ms ?? NaN)]);
 
-  chart.box(x(chosen.s2_start) - 2 * radius, y(top), x(chosen.s2_start) + 2 * radius, y(0), ORANGE, 0.15);
+  chart.box(x(chosen.s2_start) - 2 * radius, y(top), x(chosen.s2_start) + 2 * radius, y(0),
+            ORANGE, 0.15);
   chart.level(AUDIBLE_SPLIT_MS, QUIET, [5, 4]);
   chart.line(points, ORANGE);
-  beats.forEach((beat, i) => chart.dot(...points[i], radius, ORANGE, beat.split_ms ? ORANGE : 'white'));
+  beats.forEach((beat, i) =>
+    chart.dot(...points[i], radius, ORANGE, beat.split_ms ? ORANGE : 'white'));
   if (beats.every(({split_ms}) => split_ms === null)) {
     chart.text('No split could be measured', chart.width / 2, y(0.8 * top), {align: 'center'});
   }
@@ -56,13 +59,15 @@ export function drawSplits(recording, chosen) {
 }
 
 function splitWords({split_ms}) {
-  return split_ms === null ? 'split not measured' : split_ms ? `split by ${Math.round(split_ms)} ms` : 'single';
+  return split_ms === null ? 'split not measured'
+    : split_ms ? `split by ${Math.round(split_ms)} ms` : 'single';
 }
 
 export function drawFrequency(recording, index) {
   const beat = recording.beats[index], {rate} = recording;
   const top = 50 * Math.ceil(Math.max(200, ...beat.curve) / 50);
-  const chart = new Chart('frequency', -1000 * S2_BEFORE, 1000 * S2_AFTER, ms => `${ms} ms`, top, 'Hz');
+  const chart = new Chart('frequency', -1000 * S2_BEFORE, 1000 * S2_AFTER, ms => `${ms} ms`,
+                          top, 'Hz');
   const onset = Math.min(beat.a2_start ?? beat.s2_start, beat.p2_start ?? Infinity);
   const x = time => chart.x(1000 * (time - onset)), y = chart.y;
   const shown = time => x(time) >= chart.left && x(time) <= chart.right;
@@ -70,7 +75,8 @@ export function drawFrequency(recording, index) {
   const first = Math.round((onset - S2_BEFORE) * rate);
   const wave = recording.excerpt(first, Math.round((S2_BEFORE + S2_AFTER) * rate));
   const peak = Math.max(...wave.map(Math.abs)) || 1;
-  chart.line(Array.from(wave, (value, i) => [x((first + i) / rate), y(top * (0.5 + 0.45 * value / peak))]),
+  chart.line(Array.from(wave, (value, i) =>
+    [x((first + i) / rate), y(top * (0.5 + 0.45 * value / peak))]),
              '#a9b4bf', 1.3);
   chart.line(beat.curve.map((hz, i) => {
     const time = beat.curve_start + i * recording.curveStep;
@@ -79,7 +85,9 @@ export function drawFrequency(recording, index) {
 
   for (const [name, time] of beat.split_ms ? [['A2', beat.a2_start], ['P2', beat.p2_start]] : []) {
     chart.line([[x(time), y(0)], [x(time), y(top) - 4]], INK, 1, [3, 3]);
-    chart.text(name, x(time), y(top) - chart.em, {align: time === onset ? 'right' : 'left', fill: INK, bold: true});
+    chart.text(name, x(time), y(top) - chart.em,
+               {align: time === onset ? 'right' : 'left', fill: INK, bold: true});
   }
-  element('chosen').textContent = `S2 of beat ${index + 1}, at ${timeLabel(beat.s2_start, 1)}: ${splitWords(beat)}`;
+  element('chosen').textContent =
+    `S2 of beat ${index + 1}, at ${timeLabel(beat.s2_start, 1)}: ${splitWords(beat)}`;
 }

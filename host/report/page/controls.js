@@ -42,7 +42,8 @@ function applySettings() {
 // To the next or the previous beat, or by a second where there is none.
 function step(direction) {
   const {beats} = recording, {position} = player, index = recording.beatAt(position);
-  const beat = direction > 0 && position + 1 / recording.rate < beats[0]?.start ? beats[0] : beats[index + direction];
+  const beat = direction > 0 && position + 1 / recording.rate < beats[0]?.start
+    ? beats[0] : beats[index + direction];
   player.seek(beat?.start ?? position + direction);
 }
 
@@ -56,7 +57,8 @@ function connectButtons() {
   element('magnify').onchange = magnify;
   element('splits').onclick = event => {
     const time = view.timeInSplits(event.offsetX), away = beat => Math.abs(beat.s2_start - time);
-    player.seek(recording.beats.reduce((best, beat) => away(beat) < away(best) ? beat : best).start);
+    const nearer = (best, beat) => away(beat) < away(best) ? beat : best;
+    player.seek(recording.beats.reduce(nearer).start);
   };
   for (const input of [...listens, ...['loop', 'slow', 'speakers'].map(element)]) {
     input.onchange = applySettings;
@@ -116,7 +118,8 @@ function connectTimeline(timeline) {
   };
   timeline.onpointermove = event => {
     const before = pointers.get(event.pointerId), now = across(timeline, event);
-    if (before === undefined || !(dragged ||= Math.abs(now - before) * timeline.clientWidth > DRAG_PIXELS)) {
+    if (before === undefined ||
+        !(dragged ||= Math.abs(now - before) * timeline.clientWidth > DRAG_PIXELS)) {
       return;
     }
     const other = [...pointers].find(([id]) => id !== event.pointerId)?.[1];

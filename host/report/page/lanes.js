@@ -4,7 +4,8 @@
 // The pictures along the time axis. `view` has the visible `start` and `end`, and says whether the
 // phases are `labelled` and how many times the heights are `magnified`.
 
-import {BLUE, INK, ORANGE, QUIET, Sheet, scale, ticks, timeLabel} from '../../page/script/canvas.js';
+import {BLUE, INK, ORANGE, QUIET, Sheet, scale, ticks, timeLabel}
+  from '../../page/script/canvas.js';
 import {DIASTOLE, ENVELOPE_STEP, S1, S2, SYSTOLE} from '../../page/script/recording.js';
 import {Fourier, clamp, hann, tabulate} from '../../page/script/signal.js';
 import {drawColumns, drawSignal, timeScale} from '../../page/script/waveform.js';
@@ -55,11 +56,14 @@ function drawWaveform(recording, view) {
 
 function drawEnvelope(recording, view) {
   const sheet = new Sheet('envelope'), rate = recording.rate / ENVELOPE_STEP;
-  const y = scale(0, recording.peak / view.magnified, sheet.height, 2), {values} = recording.envelope;
+  const y = scale(0, recording.peak / view.magnified, sheet.height, 2);
+  const {values} = recording.envelope;
   const between = at => scale(0, 1, values[Math.floor(at)], values[Math.ceil(at)] ?? 0)(at % 1);
-  const level = (from, to) => to - from < 1 ? between(from) : recording.envelope.between(from, to)[1];
+  const level = (from, to) =>
+    to - from < 1 ? between(from) : recording.envelope.between(from, to)[1];
   drawBands(sheet, recording, view, 0);
-  drawColumns(sheet, view, '#66788a', (from, to) => [y(level(from * rate, to * rate)), sheet.height]);
+  drawColumns(sheet, view, '#66788a',
+              (from, to) => [y(level(from * rate, to * rate)), sheet.height]);
   sheet.text('Envelope', 4, sheet.em);
 }
 
@@ -88,7 +92,8 @@ function columnPower(recording, from, to, power) {
 }
 
 function paintPixel(pixels, offset, power) {
-  const shade = clamp(1 + 10 * Math.log10(power) / SPECTRUM.depthDb, 0, 0.999) * (SHADES.length - 1);
+  const shade =
+    clamp(1 + 10 * Math.log10(power) / SPECTRUM.depthDb, 0, 0.999) * (SHADES.length - 1);
   const light = SHADES[Math.floor(shade)], dark = SHADES[Math.floor(shade) + 1];
   for (let channel = 0; channel < 3; ++channel) {
     pixels[offset + channel] = light[channel] + (dark[channel] - light[channel]) * (shade % 1);
@@ -100,17 +105,20 @@ function paintPixel(pixels, offset, power) {
 function drawSpectrogram(recording, view) {
   const sheet = new Sheet('spectrogram'), {rows} = SPECTRUM, {rate} = recording;
   const [top, bottom] = [SPECTRUM.highest, SPECTRUM.lowest].map(Math.sqrt);
-  const bins = tabulate(rows, row => scale(0, rows, top, bottom)(row + 0.5) ** 2 * analyser.size / rate);
+  const bins = tabulate(rows, row =>
+    scale(0, rows, top, bottom)(row + 0.5) ** 2 * analyser.size / rate);
   const image = new ImageData(sheet.width, rows), power = new Float32Array(analyser.size / 2);
   const sample = scale(0, image.width, view.start * rate, view.end * rate);
   for (let column = 0; column < image.width; ++column) {
     columnPower(recording, sample(column), sample(column + 1), power);
     for (let row = 0; row < rows; ++row) {
       const bin = Math.floor(bins[row]), share = bins[row] - bin;
-      paintPixel(image.data, 4 * (row * image.width + column), power[bin] * (1 - share) + power[bin + 1] * share);
+      paintPixel(image.data, 4 * (row * image.width + column),
+                 power[bin] * (1 - share) + power[bin + 1] * share);
     }
   }
-  const picture = Object.assign(document.createElement('canvas'), {width: image.width, height: rows});
+  const picture = Object.assign(document.createElement('canvas'),
+                                {width: image.width, height: rows});
   picture.getContext('2d').putImageData(image, 0, 0);
   sheet.pen.drawImage(picture, 0, 0, sheet.width, sheet.height);
   for (const hz of [50, 150, 300, 600]) {

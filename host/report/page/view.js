@@ -95,7 +95,8 @@ export class View {
         drawFrequency(recording, beat);
       }
     });
-    this.refresh('button', [playing], () => element('play').textContent = playing ? 'Pause' : 'Play');
+    this.refresh('button', [playing],
+                 () => element('play').textContent = playing ? 'Pause' : 'Play');
     // A screen reader would talk over the heart if this changed during play.
     this.refresh('slider', [playing || position], () => {
       element('timeline').setAttribute('aria-valuenow', position.toFixed(1));
