@@ -85,7 +85,7 @@ FUZZ_SEED ?= 1
 FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 FUZZ_NAMES := $(basename $(notdir $(wildcard host-test/fuzz/*.c)))
 FUZZ_SOURCES := $(call sources,host/files host/score host/study host/util) \
-    host/chain/setting.c host/chain/settings.c
+    host/chain/setting.c host/chain/settings.c host/quiz/key.c
 
 $(BUILD)/obj/fuzz/%.o: %.c
 	$(call say,CC) $(FUZZ_CC) $(AUS_CFLAGS) $(HOST_CFLAGS) $(FUZZ_FLAGS) -MMD -MP -c $< -o $@

@@ -43,6 +43,25 @@ static size_t count_cases(json_t* topics, const char* use)
     return count;
 }
 
+// A slip of the teacher's typing shows here as an answer of its own.
+static void print_answers(json_t* topics)
+{
+    for (size_t t = 0; t < json_array_size(topics); ++t) {
+        json_t* topic = json_array_get(topics, t);
+        json_t* findings = json_object_get(topic, "findings");
+        aus_print_plain(stdout, json_string_value(json_object_get(topic, "title")));
+        puts(":");
+        for (size_t f = 0; f < json_array_size(findings); ++f) {
+            json_t* finding = json_array_get(findings, f);
+            if (json_is_true(json_object_get(finding, "asked"))) {
+                printf("%5zu  ", json_array_size(json_object_get(finding, "cases")));
+                aus_print_plain(stdout, json_string_value(json_object_get(finding, "title")));
+                putchar('\n');
+            }
+        }
+    }
+}
+
 static bool write_page(const Request* request, json_t* topics, AusError* error)
 {
     AusOutput* output = aus_output_open(request->output, error);
@@ -64,6 +83,9 @@ static bool write_page(const Request* request, json_t* topics, AusError* error)
         aus_warn("the table's text makes the page larger than %d MB", AUS_QUIZ_LARGEST_MB);
     }
     if (strcmp(request->output, "-") != 0 && strncmp(request->output, "/dev/", 5) != 0) {
+        if (request->table) {
+            print_answers(topics);
+        }
         aus_print_plain(stdout, request->output);
         printf(": %zu cases to practise on and a test of %zu, in %.1f MB\n",
                count_cases(topics, "practice"), tested, mb);

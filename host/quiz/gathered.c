@@ -34,19 +34,24 @@ typedef struct {
     json_t* topics;
 } Work;
 
-// The member of the array that was made for this cell, which is added if there is none.
+// The member of the array that was made for this cell, which is added if there is none. Neither
+// accents nor a full stop make another answer.
 static json_t* member_for(json_t* array, const AusCell* cell, const char* list)
 {
-    size_t index = 0;
-    json_t* member = NULL;
-    json_array_foreach(array, index, member)
-    {
-        if (strcmp(json_string_value(json_object_get(member, "name")), cell->key) == 0) {
-            return member;
-        }
+    char* name = aus_fold_accents(cell->key);
+    if (aus_ends_with(name, ".")) {
+        name[strlen(name) - 1] = '\0';
     }
-    member = aus_need(json_pack("{ss ss s[]}", "name", cell->key, "title", cell->text, list));
-    json_array_append_new(array, member);
+    json_t* member = NULL;
+    for (size_t i = 0; i < json_array_size(array) && !member; ++i) {
+        json_t* each = json_array_get(array, i);
+        member = strcmp(json_string_value(json_object_get(each, "name")), name) == 0 ? each : NULL;
+    }
+    if (!member) {
+        member = aus_need(json_pack("{ss ss s[]}", "name", name, "title", cell->text, list));
+        json_array_append_new(array, member);
+    }
+    free(name);
     return member;
 }
 

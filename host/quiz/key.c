@@ -26,6 +26,7 @@ typedef struct {
     char separator;
     size_t columns[ROLES];
     const AusCellRow* heading; ///< or NULL
+    size_t narrowest;          ///< the fewest cells in a row
     size_t first;              ///< the index of the first row of data
 } Layout;
 
@@ -47,8 +48,11 @@ static AusCells split(const AusText* text, Layout* layout)
     for (const char* separator = "\t;,|"; *separator; ++separator) {
         AusCells cells = aus_cells_split(text, *separator);
         size_t score = 1;
-        for (const AusCellRow* row = cells.rows; row < cells.rows + cells.count; ++row) {
-            score += row->count < 2 ? 0 : 1 + cells.count * names_a_file(layout->names, row);
+        for (size_t i = 0; i < cells.count; ++i) {
+            const AusCellRow* row = &cells.rows[i];
+            if (row->count >= 2 || row->number == cells.unclosed) {
+                score += 1 + text->count * names_a_file(layout->names, row);
+            }
         }
         if (score > best_score) {
             aus_cells_free(&best);
@@ -134,12 +138,14 @@ static void find_layout(Layout* layout, const AusCells* cells)
     }
 }
 
-// In a typed table, an explanation in the last column may have commas and no quotation marks.
+// In a typed table, an explanation in the last column may have commas and no quotation marks. A
+// spreadsheet gives every row the same number of cells.
 static char* read_explanation(const Layout* layout, const AusCellRow* row)
 {
     const size_t column = layout->columns[EXPLANATION];
     const bool last =
-        column != AUS_NOWHERE && (!layout->heading || column + 1 == layout->heading->count);
+        column != AUS_NOWHERE &&
+        (layout->heading ? column + 1 == layout->heading->count : row->count > layout->narrowest);
     char* text = NULL;
     size_t size = 0;
     FILE* stream = aus_need(open_memstream(&text, &size));
@@ -156,7 +162,8 @@ static char* read_explanation(const Layout* layout, const AusCellRow* row)
 // Returns whether the row repeats an earlier one. That is a fault if the answer differs.
 static bool repeats(AusKey* key, const Layout* layout, const AusKeyRow* row)
 {
-    for (const AusKeyRow* other = key->rows; other < key->rows + key->count; ++other) {
+    for (size_t i = 0; i < key->count; ++i) {
+        const AusKeyRow* other = &key->rows[i];
         if (other->file != row->file || strcmp(other->topic->key, row->topic->key) != 0) {
             continue;
         }
@@ -231,6 +238,10 @@ AusKey aus_key_read(const AusText* text, const char* name, const AusNames* names
         return key;
     }
     find_layout(&layout, &key.cells);
+    layout.narrowest = key.cells.width;
+    for (size_t i = layout.first; i < key.cells.count; ++i) {
+        layout.narrowest = aus_min_size(layout.narrowest, key.cells.rows[i].count);
+    }
     for (size_t i = layout.first; i < key.cells.count; ++i) {
         const AusCellRow* row = &key.cells.rows[i];
         if (!is_heading_again(&layout, row) &&

@@ -8,7 +8,7 @@
 #include "host/quiz/loop.h"
 #include "host/util/memory.h"
 
-#include <string.h>
+#include <stdio.h>
 
 #define LOOP_S 5.0 // about; it is one breath and a whole number of beats
 #define SPARE_S 2.0
@@ -185,6 +185,15 @@ static json_t* describe(const AusLoop* loop, const Truth* truth, bool breathing)
     return clip;
 }
 
+static bool has_part(const AusTrueBeat* beat, unsigned parts)
+{
+    bool found = false;
+    for (size_t i = 0; i < beat->event_count; ++i) {
+        found |= (AUS_PART_BIT(beat->events[i].part) & parts) != 0;
+    }
+    return found;
+}
+
 // Adds the mean square of the whole sound to `*power`.
 static json_t* make_clip(AusPatient patient, size_t beats, unsigned alone, bool breathing,
                          double* power)
@@ -194,7 +203,7 @@ static json_t* make_clip(AusPatient patient, size_t beats, unsigned alone, bool 
     *power += aus_loop_power(&loop);
     json_t* clip = describe(&loop, &truth, breathing);
     free(loop.samples);
-    if (heard_parts(&truth) & alone) {
+    if (has_part(&truth.beats[0], alone)) {
         patient.muted = ~alone;
         loop = record(&patient, beats, &truth);
         json_object_set_new(clip, "alone", aus_loop_json(&loop, GAIN));

@@ -56,19 +56,21 @@ static json_t* describe(const AusAnalysis* analysis, double from_s, double to_s,
     json_t* starts = json_array();
     json_t* events = json_array();
     json_t* whole = json_array(); // the numbers of the beats that can be shown
-    for (const AusBeat* beat = analysis->beats; beat < analysis->beats + analysis->beat_count;
-         ++beat) {
+    for (size_t i = 0; i < analysis->beat_count; ++i) {
+        const AusBeat* beat = &analysis->beats[i];
         if (beat_start_s(beat) < from_s || beat->s2_end_s > to_s) {
             continue;
         }
         if (isfinite(beat->end_s)) {
             json_array_append_new(whole, json_integer((json_int_t)json_array_size(starts)));
-            aus_loop_event(events, "Diastole", beat->s2_end_s, beat->end_s - LEAD_S, from_s);
         }
         json_array_append_new(starts, aus_loop_time(beat_start_s(beat) - from_s));
         aus_loop_event(events, "S1", beat->s1_start_s, beat->s1_end_s, from_s);
         aus_loop_event(events, "Systole", beat->s1_end_s, beat->s2_start_s, from_s);
         aus_loop_event(events, "S2", beat->s2_start_s, beat->s2_end_s, from_s);
+        if (isfinite(beat->end_s)) {
+            aus_loop_event(events, "Diastole", beat->s2_end_s, beat->end_s - LEAD_S, from_s);
+        }
     }
     const json_int_t shown = json_integer_value(json_array_get(whole, json_array_size(whole) / 2));
     json_decref(whole);

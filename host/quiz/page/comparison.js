@@ -93,6 +93,7 @@ class Comparison {
       pressButton(title, () => this.hear(this.sources[i]))));
     this.switches[2] = pressButton('Finding alone', () => (
       this.hear({...this.sources[0], alone: !stethoscope.source.alone})));
+    this.switches[2].hidden = !patient.clips[0].alone;
     this.figures = make('div', {className: 'figures'});
     const bar = make('div', {className: 'actions switch'}, ...this.switches);
     bar.setAttribute('role', 'group');
@@ -104,7 +105,7 @@ class Comparison {
   }
 
   build() {
-    const {site} = stethoscope, {patient: {clips}} = this.sources[0];
+    const {site} = stethoscope;
     const recordings = this.sources.map(source => recordingOf(source.patient, site, source));
     const excerpts = recordings.map(recording =>
       recording.clip.shown.map(i => excerptOf(recording, i)));
@@ -114,11 +115,6 @@ class Comparison {
       const again = patient === recording.patient && event === name;
       this.hear({...this.sources[i], event: again ? undefined : name});
     }));
-    this.switches[2].hidden = !clips.some(({alone}) => alone);
-    this.switches[2].disabled = !recordings[0].clip.alone;
-    if (stethoscope.source.alone && this.switches[2].disabled) {
-      stethoscope.switchTo(this.sources[0], false);
-    }
     this.figures.replaceChildren(...this.hearts.map(({node}) => node));
     this.draw();
   }

@@ -45,7 +45,7 @@ export const usualContrast = ({findings}, finding) => findings[finding === findi
 
 export function recordingOf(patient, site, {alone = false, loud = patient.loud} = {}) {
   const clip = patient.clips[site] ?? patient.clips[0];
-  const samples = decodeSamples((alone && clip.alone) || clip.samples);
+  const samples = decodeSamples(alone ? clip.alone : clip.samples);
   const beats = clip.starts.map((start, i) => (
     {s1_start: start, end: clip.starts[i + 1] ?? samples.length / quiz.rate}));
   const recording = new Recording({rate: quiz.rate, circular: true, lead: 0, loud, beats}, samples);
