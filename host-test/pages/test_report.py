@@ -11,7 +11,7 @@ import pytest
 from scipy import signal
 
 from browser import MARKUP, Page, chromium, complaints, settle
-from support import auscult, column, read_audio, read_csv, write_audio
+from support import auscult, column, patient, read_audio, read_csv, write_audio
 
 RATE = 2000
 OUTPUT_RATE = 48000
@@ -42,7 +42,17 @@ def folder(tmp_path_factory):
     write_audio(folder / "bursts.wav", sum(
         0.5 * np.exp(-((time - at) / width) ** 2) * np.cos(2 * np.pi * hz * (time - at))
         for at, width, hz in [(0.5, 0.025, 70), (1.5, 0.01, 120), (1.55, 0.01, 120)]), RATE)
+    patient(folder / "snap.wav", "preset=mitral-stenosis", rate_hz=RATE)
+    write_audio(folder / "clipped.wav", np.clip(30 * audio, -1, 1), RATE)
     auscult("analyze", "--out", folder / "out", "--write", "html,json,beats", folder)
+
+    # An ECG whose R waves come 30 ms before each S1, on a baseline that wanders.
+    time = np.arange(len(audio)) / RATE
+    ecg = 0.3 + 0.3 * np.sin(time) + sum(
+        0.3 * np.exp(-((time - start + 0.03) / 0.012) ** 2)
+        for start in column(read_csv(folder / "patient.beats.csv"), "s1_start"))
+    auscult("analyze", "--out", folder / "out", "--write", "html", "--ecg", 2,
+            write_audio(folder / "ecg.wav", np.stack([audio, ecg], axis=1), RATE))
     return folder
 
 
@@ -76,6 +86,65 @@ def test_says_what_the_summary_holds(load, folder):
                 ".map(row => [row.cells[0].textContent, parseFloat(row.cells[1].textContent)])")
     assert dict(rows)["c4 Centroid"] == pytest.approx(summary["features"]["c4"], rel=0.01)
     assert len(rows) > len(summary["features"])
+
+
+def test_opens_with_the_sentence_and_the_typical_beat(load, folder):
+    summary = json.loads((folder / "out" / "snap.json").read_text())
+    page = load("snap")
+    assert page.find("main").text.startswith(summary["sentence"])
+    assert page.texts(".events button") == ["S1", "S2", "Opening snap", "Diastolic murmur"]
+    told = re.findall(r"from (\d+) to (\d+)", page.find(".beat canvas").accessible_name)
+    assert np.array(told[:-1], dtype=float) == pytest.approx(
+        np.array([(event["start_ms"], event["end_ms"]) for event in summary["events"]]), abs=1)
+    assert min(page.shades(".beat canvas")) > 0.01
+    assert "Opening snap" in page.find("#findings").text
+    assert not page.texts("#warnings, #ecg")
+
+
+def test_a_click_on_an_event_plays_it_alone_in_every_beat(load, folder):
+    page = load("snap")
+    canvas = page.find(".beat canvas")
+    x = page("(({start, end}) => timeScale({width: arguments[0].clientWidth}, typical.view)"
+             "((start + end) / 2))(data.typical.events[2])", canvas)
+    for kind in ["mousePressed", "mouseReleased"]:
+        page.driver.execute_cdp_cmd("Input.dispatchMouseEvent", {
+            "type": kind, "button": "left", "clickCount": 1, "x": canvas.location["x"] + x,
+            "y": canvas.location["y"] + 100})
+    page.wait_for("!document.querySelector('.beat .playhead').hidden")
+    assert page.texts("[aria-pressed=true]") == ["Opening snap"]
+    whole, alone = page.sound(0, 11), page.sound(0, 11, page("player.settings.listen"))
+    for beat in read_csv(folder / "snap.beats.csv")[1:11]:
+        s1, a2 = float(beat["s1_start"]), float(beat["a2_start"])
+        for start, length, heard in [(s1, 0.1, 0), (a2, 0.05, 0), (a2 + 0.085, 0.02, 1),
+                                     (a2 + 0.2, 0.2, 0)]:
+            part = slice(round(start * RATE), round((start + length) * RATE))
+            assert np.std(alone[part]) / np.std(whole[part]) == pytest.approx(heard, abs=0.1)
+    page.click("#slow")
+    assert page.texts("[aria-pressed=true]") == ["Opening snap"]
+    for undo in [".events [value='Opening snap']", "label:has([value=all])", "#hide"]:
+        page.click(undo)
+        assert page("player.settings.listen") == "all"
+        assert page("playEvent('Opening snap'), view.event.name") == "Opening snap"
+
+
+def test_draws_the_ecg_in_step_with_the_sound(load, folder):
+    page = load("ecg")
+    assert page.find("#waveform").location["y"] < page.find("#ecg").location["y"]
+    assert page.shades("#ecg")[2] > 0.003
+    ecg, rate = np.array(page("[...recording.ecg.samples]")), page("recording.ecg.rate")
+    peaks, _ = signal.find_peaks(ecg, height=0.6 * ecg.max())
+    r_waves = column(read_csv(folder / "patient.beats.csv"), "s1_start") - 0.03
+    assert peaks / rate == pytest.approx(r_waves, abs=0.003)
+    assert np.median(np.abs(ecg)) < 0.08 * ecg.max()
+    assert "R to S1" in page.find("#findings").text
+
+
+def test_shows_the_warnings_without_the_files_path(load, folder):
+    warnings = json.loads((folder / "out" / "clipped.json").read_text())["warnings"]
+    shown = load("clipped").texts("#warnings li")
+    assert [text.split(": ", 1)[1] for text in shown] == [
+        text.split(": ", 1)[1] for text in warnings]
+    assert "clipped" in shown[0] and str(folder) not in shown[0]
 
 
 def test_draws_every_picture(load):
@@ -186,7 +255,7 @@ def test_the_switch_hides_every_answer(load, fragment):
 def test_works_by_keyboard(load):
     page = load("patient")
     reached = []
-    for _ in range(12):
+    for _ in range(16):
         page.press("\t")
         reached.append(page("document.activeElement.id || document.activeElement.name"))
     assert set(reached) >= {"hide", "play", "next", "zoom-in", "listen", "loop", "slow", "timeline"}

@@ -80,7 +80,8 @@ class Page:
     def texts(self, selector: str) -> list[str]:
         """The text of each such element that is shown."""
         return list(self("[...document.querySelectorAll(arguments[0])]"
-                         ".filter(node => node.offsetParent).map(node => node.innerText)", selector))
+                         ".filter(node => node.offsetParent).map(node => node.innerText)",
+                         selector))
 
     def click(self, selector: str) -> None:
         self.find(selector).click()

@@ -7,9 +7,9 @@
 #include "dsp/filter/biquad.h"
 #include "host/util/memory.h"
 
+#include <float.h>
 #include <stdint.h>
 
-#define RUMBLE_HZ 20.0
 #define SIZES_AN_OCTAVE 9
 #define NEGATIVE 128
 #define RUN NEGATIVE // a negative zero is not needed
@@ -87,13 +87,23 @@ char* aus_page_samples(const float* samples, size_t count, float gain)
 }
 
 // Forwards and then backwards, so that the sounds stay where their labels are.
-void aus_remove_rumble(const float* in, float* out, size_t count)
+void aus_remove_below(double edge_hz, const float* in, float* out, size_t count)
 {
     AusBiquad filter;
-    aus_butterworth_highpass(&filter, 1, RUMBLE_HZ, AUS_ANALYSIS_HZ);
+    aus_butterworth_highpass(&filter, 1, edge_hz, AUS_ANALYSIS_HZ);
+    aus_biquad_settle(&filter, count > 0 ? in[0] : 0.0);
     aus_biquad_process(&filter, 1, in, out, count);
     aus_biquad_reset(&filter, 1);
     for (size_t i = count; i-- > 0;) {
         out[i] = (float)aus_biquad_next(&filter, out[i]);
     }
+}
+
+float aus_page_gain(const float* samples, size_t count)
+{
+    float peak = FLT_MIN * AUS_PAGE_FULL_SCALE;
+    for (size_t i = 0; i < count; ++i) {
+        peak = fmaxf(peak, fabsf(samples[i]));
+    }
+    return AUS_PAGE_FULL_SCALE / peak;
 }

@@ -18,6 +18,12 @@
 /// The samples times `gain`, coded and in base 64. The caller frees it.
 char* aus_page_samples(const float* samples, size_t count, float gain);
 
-/// Takes away chest movement, which cannot be heard and would fill a picture. The signal is at the
-/// analysis rate; `in` and `out` may be the same buffer.
-void aus_remove_rumble(const float* in, float* out, size_t count);
+/// Below this lies chest movement, which cannot be heard and would fill a picture.
+#define AUS_RUMBLE_HZ 20.0
+
+/// A high-pass filter that delays nothing. The signal is at the analysis rate; `in` and `out` may
+/// be the same buffer.
+void aus_remove_below(double edge_hz, const float* in, float* out, size_t count);
+
+/// The gain that takes the largest sample to full scale.
+float aus_page_gain(const float* samples, size_t count);

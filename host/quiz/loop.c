@@ -19,7 +19,7 @@
 AusLoop aus_loop_cut(const float* signal, size_t count, double from_s, double to_s)
 {
     float* clean = aus_allocate(count, sizeof(float));
-    aus_remove_rumble(signal, clean, count);
+    aus_remove_below(AUS_RUMBLE_HZ, signal, clean, count);
     const size_t end = aus_min_size((size_t)llround(to_s * AUS_ANALYSIS_HZ), count);
     const size_t first = aus_min_size((size_t)llround(from_s * AUS_ANALYSIS_HZ), end);
     AusLoop loop = {.count = (end - first) / LENGTH_STEP * LENGTH_STEP};

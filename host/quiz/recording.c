@@ -90,12 +90,8 @@ void aus_quiz_recording(const char* path, double longest_s, AusQuizRecording* re
     const AusLoop loop =
         aus_loop_cut(analysis.signal, analysis.signal_count, recording->from_s, recording->to_s);
     const double power = aus_loop_power(&loop);
-    float peak = 0.0F;
-    for (size_t i = 0; i < loop.count; ++i) {
-        peak = fmaxf(peak, fabsf(loop.samples[i]));
-    }
     if (power > SILENT * SILENT) {
-        const float gain = AUS_PAGE_FULL_SCALE / peak;
+        const float gain = aus_page_gain(loop.samples, loop.count);
         json_t* clip =
             describe(&analysis, recording->from_s, recording->to_s, aus_loop_json(&loop, gain));
         recording->made = aus_need(json_pack("{s[o] si sf}", "clips", clip, "best", 0, "loud",

@@ -4,10 +4,11 @@
 #include "host/report/findings.h"
 
 #include "dsp/base/units.h"
-#include "dsp/features/findings.h"
+#include "dsp/features/catalogue.h"
 #include "host/analyze/readings.h"
 #include "host/page/page.h"
 #include "host/util/message.h"
+#include "host/util/words.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -29,15 +30,10 @@ static const Wording patterns[] = {
     {"paradoxical", "Paradoxical split", "Narrows on breathing in."},
 };
 
-static const Wording timings[] = {
-    {"early-systolic", "Early systolic", "Starts with S1 and fades before S2."},
-    {"mid-systolic", "Mid-systolic", "Loudest midway between S1 and S2."},
-    {"late-systolic", "Late systolic", "Grows towards S2."},
-    {"holosystolic", "Holosystolic", "Fills the gap from S1 to S2."},
-    {"early-diastolic", "Early diastolic", "Starts with S2 and fades."},
-    {"mid-diastolic", "Mid-diastolic", "Starts a little after S2."},
-    {"late-diastolic", "Late diastolic", "Grows towards the next S1."},
-    {"holodiastolic", "Holodiastolic", "Fills the gap from S2 to the next S1."},
+static const Wording presences[] = {
+    {"never", "Not split", "No beat shows a split."},
+    {"sometimes", "Split in some beats", "No pattern is clear."},
+    {"always", "Split in every beat", "No pattern is clear."},
 };
 
 static const Wording* find_wording(const Wording* wordings, size_t count, const char* name)
@@ -111,9 +107,13 @@ static void write_split(FILE* file, const AusSummary* summary)
     const double mean_ms = summary->split.mean_ms;
     const Wording* pattern =
         find_wording(patterns, AUS_COUNT(patterns), aus_pattern_name(summary->split.pattern));
+    if (!pattern) {
+        pattern = find_wording(presences, AUS_COUNT(presences),
+                               aus_presence_name(summary->split.presence));
+    }
     if (isnan(mean_ms)) {
         write_card(file, "Second sound", "Not measured", "No S2 was clear enough.");
-    } else if (pattern == &patterns[0]) {
+    } else if (pattern == &patterns[0] || pattern == &presences[0]) {
         write_card(file, "Second sound", pattern->headline, pattern->explanation);
     } else {
         begin_card(file, "Second sound", "%s", pattern ? pattern->headline : "No clear pattern");
@@ -123,37 +123,67 @@ static void write_split(FILE* file, const AusSummary* summary)
     }
 }
 
-static void write_murmur(FILE* file, const AusSummary* summary)
+static void write_murmur(FILE* file, const char* topic, const AusMurmur* murmur)
 {
-    const double score = summary->reading.findings.murmur;
-    const Wording* timing =
-        find_wording(timings, AUS_COUNT(timings),
-                     aus_murmur_timing_name(summary->reading.findings.murmur_timing));
-    if (isnan(score)) {
-        write_card(file, "Murmur", "Not known", "Too few clear beats to tell.");
-        return;
+    const char* timing = murmur->timing ? aus_murmur_timings[murmur->timing].label : "Heard";
+    begin_card(file, topic, "%s", timing);
+    if (murmur->shape) {
+        fprintf(file, "%s. ", aus_murmur_shapes[murmur->shape].label);
     }
-    const char* bare = score >= AUS_HEARD ? "Heard" : "None heard";
-    begin_card(file, "Murmur", "%s", timing ? timing->headline : bare);
-    fprintf(file, "%s Score %.2f of&nbsp;1.", timing ? timing->explanation : "", score);
+    if (!isnan(murmur->pitch_hz)) {
+        fprintf(file, "About %.0f&nbsp;Hz. ", 10.0 * round(murmur->pitch_hz / 10.0));
+    }
+    fprintf(file, "Score %.2f of&nbsp;1.", murmur->score);
     end_card(file);
 }
 
-static void write_gallop(FILE* file, const AusSummary* summary)
+static void write_murmurs(FILE* file, const AusFindings* findings)
 {
-    static const char* const wordings[][2] = {
-        {"None heard", "Neither an S3 nor an S4."},
-        {"S3", "A low third sound follows S2."},
-        {"S4", "A low fourth sound comes before S1."},
-        {"S3 and S4", "Low sounds follow S2 and come before S1."},
-    };
-    const double s3 = summary->reading.findings.s3;
-    const double s4 = summary->reading.findings.s4;
-    const int heard = (s3 >= AUS_HEARD) + 2 * (s4 >= AUS_HEARD);
-    if (!heard && isnan(s3 + s4)) {
-        write_card(file, "Gallop", "Not known", "Too few clear beats to tell.");
+    if (isnan(findings->murmur)) {
+        write_card(file, "Murmur", "Not known", "Too few clear beats to tell.");
+    } else if (findings->murmur < AUS_HEARD) {
+        begin_card(file, "Murmur", "None heard");
+        fprintf(file, "Score %.2f of&nbsp;1.", findings->murmur);
+        end_card(file);
+    }
+    if (findings->systolic.score >= AUS_HEARD) {
+        write_murmur(file, "Systolic murmur", &findings->systolic);
+    }
+    if (findings->diastolic.score >= AUS_HEARD) {
+        write_murmur(file, "Diastolic murmur", &findings->diastolic);
+    }
+}
+
+// Every score but the murmurs' is of a sound.
+static void write_other_sounds(FILE* file, const AusFindings* findings)
+{
+    char heard[256] = "";
+    bool known = false;
+    for (size_t i = 0; i < AUS_FINDING_COUNT; ++i) {
+        const AusFinding* finding = aus_finding_at(i);
+        if (finding->kind == AUS_FINDING_SCORE && !strstr(finding->key, "murmur.") &&
+            !isnan(aus_finding_value(finding, findings))) {
+            known = true;
+            if (aus_finding_heard(finding, findings)) {
+                aus_list_word(heard, sizeof(heard), finding->name);
+            }
+        }
+    }
+    if (*heard) {
+        write_card(file, "Other findings", heard, "");
+    } else if (known) {
+        write_card(file, "Other findings", "None heard", "");
     } else {
-        write_card(file, "Gallop", wordings[heard][0], wordings[heard][1]);
+        write_card(file, "Other findings", "Not known", "Too few clear beats to tell.");
+    }
+}
+
+static void write_ecg(FILE* file, const AusEcgSummary* ecg)
+{
+    if (!isnan(ecg->r_to_s1_ms)) {
+        begin_card(file, "ECG", "R to S1 %.0f&nbsp;ms", ecg->r_to_s1_ms);
+        fprintf(file, "R to S2 %.0f&nbsp;ms.", ecg->r_to_s2_ms);
+        end_card(file);
     }
 }
 
@@ -182,8 +212,9 @@ void aus_report_findings(FILE* file, const AusAnalysis* analysis)
     write_rate(file, &analysis->summary);
     write_balance(file, &analysis->summary);
     write_split(file, &analysis->summary);
-    write_murmur(file, &analysis->summary);
-    write_gallop(file, &analysis->summary);
+    write_murmurs(file, &analysis->summary.reading.findings);
+    write_other_sounds(file, &analysis->summary.reading.findings);
+    write_ecg(file, &analysis->summary.ecg);
     write_quality(file, &analysis->summary);
 }
 

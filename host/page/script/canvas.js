@@ -52,6 +52,14 @@ export class Sheet {
     this.pen.globalAlpha = 1;
   }
 
+  // Stretches an ImageData over a box.
+  image(pixels, left, top, right, bottom) {
+    const {width, height} = pixels;
+    const picture = Object.assign(document.createElement('canvas'), {width, height});
+    picture.getContext('2d').putImageData(pixels, 0, 0);
+    this.pen.drawImage(picture, left, top, right - left, bottom - top);
+  }
+
   // A point whose y is NaN breaks the line.
   line(points, stroke, width = 1, dashes = []) {
     Object.assign(this.pen, {strokeStyle: stroke, lineWidth: width});

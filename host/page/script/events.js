@@ -24,7 +24,7 @@ export function pressButton(content, onclick) {
   return button;
 }
 
-function shadeOf(name) {
+export function shadeOf(name) {
   const shades = [[/S1$/, 'blue'], [/^[SAP]2$/, 'orange'], [/murmur|rub/i, 'green'],
                   [/stole$/, 'quiet'], [/./, 'purple']];
   return colour(shades.find(([pattern]) => pattern.test(name))[1]);

@@ -97,6 +97,7 @@ export class Recording {
     this.curveStep = data.curve_step;
     this.beats = data.beats.map(beat => ({
       ...beat,
+      next_s1: beat.end,
       start: Math.max(0, beat.s1_start - lead),
       // Without a next S1, diastole is taken to be as long as the rest of the beat.
       end: Math.min(this.duration, (beat.end ?? 2 * beat.s2_end - beat.s1_start) - lead),

@@ -5,14 +5,20 @@
 
 import {element} from '../../page/script/canvas.js';
 import {Recording, decodeSamples} from '../../page/script/recording.js';
+import {TypicalBeat} from './typical.js';
 import {View} from './view.js';
 
 const HIDDEN_HASH = '#quiz';
+const LONGEST_WAIT = 2; // seconds of silence before a chosen event
 const ZOOM_STEP = 2, MAGNIFICATION = 4, WHEEL_ZOOM = 0.005, DRAG_PIXELS = 6;
 
-const recording = new Recording(JSON.parse(element('data').textContent),
-                                decodeSamples(element('samples').textContent));
-const view = new View(recording), player = view.player;
+const data = JSON.parse(element('data').textContent);
+const recording = new Recording(data, decodeSamples(element('samples').textContent));
+recording.ecg = data.ecg &&
+  new Recording({...data.ecg, beats: []}, decodeSamples(data.ecg.samples));
+element('ecg').hidden = !data.ecg;
+const typical = data.typical && new TypicalBeat(data.typical, recording.beats, playEvent);
+const view = new View(recording, typical), player = view.player;
 const listens = [...document.getElementsByName('listen')];
 const title = document.title;
 
@@ -22,6 +28,9 @@ function hideAnswers(hidden) {
   document.body.classList.toggle('quiz', hidden);
   document.title = hidden ? 'Auscult' : title;
   view.labelled = !hidden;
+  if (hidden && view.event) {
+    listens[0].click();
+  }
   view.redraw();
 }
 
@@ -30,13 +39,31 @@ function magnify() {
   view.request();
 }
 
+// An event takes the place of the four choices of what to play.
 function applySettings() {
+  const choice = listens.find(input => input.checked);
+  view.event = choice ? null : view.event;
   player.seek(player.position, {
-    listen: listens.find(input => input.checked).value,
+    listen: choice?.value ?? view.event?.spans ?? 'all',
     slow: element('slow').checked,
     loop: element('loop').checked,
     speakers: element('speakers').checked,
   });
+}
+
+// Plays one event of every beat alone. A second click brings the rest back.
+function playEvent(name) {
+  const again = view.event?.name === name;
+  listens.forEach((input, i) => input.checked = again && i === 0);
+  view.event = {name, spans: typical.spansOf(name)};
+  applySettings();
+  const ahead = view.event?.spans.find(({end}) => end > player.position);
+  if (!again && !player.settings.loop && !(ahead?.start < player.position + LONGEST_WAIT)) {
+    player.seek(recording.beats[ahead ? recording.beatAt(ahead.start) : 0].start);
+  }
+  if (!player.playing) {
+    player.play();
+  }
 }
 
 // To the next or the previous beat, or by a second where there is none.
@@ -172,6 +199,7 @@ function connectWindow() {
 }
 
 element('second-sound').hidden = !recording.beats.length;
+element('typical').hidden = !typical;
 element('timeline').setAttribute('aria-valuemax', recording.duration.toFixed(1));
 connectButtons();
 connectKeys();

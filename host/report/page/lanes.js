@@ -2,10 +2,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 // The pictures along the time axis. `view` has the visible `start` and `end`, and says whether the
-// phases are `labelled` and how many times the heights are `magnified`.
+// phases are `labelled` and how many times the heights are `magnified`. It may have an `event`
+// that is played alone, with its `name` and `spans`.
 
-import {BLUE, INK, ORANGE, QUIET, Sheet, scale, ticks, timeLabel}
+import {BLUE, INK, ORANGE, QUIET, Sheet, colour, scale, ticks, timeLabel}
   from '../../page/script/canvas.js';
+import {shadeOf} from '../../page/script/events.js';
 import {DIASTOLE, ENVELOPE_STEP, S1, S2, SYSTOLE} from '../../page/script/recording.js';
 import {Fourier, clamp, hann, tabulate} from '../../page/script/signal.js';
 import {drawColumns, drawSignal, timeScale} from '../../page/script/waveform.js';
@@ -25,6 +27,11 @@ function drawBands(sheet, recording, view, top) {
   for (const {phase, start, end} of visiblePhases(sheet, recording, view)) {
     if (PHASE_COLOURS[phase]) {
       sheet.box(x(start), top, x(end), sheet.height, PHASE_COLOURS[phase], 0.15);
+    }
+  }
+  for (const {start, end} of view.event?.spans ?? []) {
+    if (end > view.start && start < view.end) {
+      sheet.box(x(start), top, x(end), sheet.height, shadeOf(view.event.name), 0.25);
     }
   }
 }
@@ -52,6 +59,18 @@ function drawWaveform(recording, view) {
   sheet.box(0, 0, x(view.span.start), sheet.height, 'white', 0.7);
   sheet.box(x(view.span.end), 0, sheet.width, sheet.height, 'white', 0.7);
   sheet.text('Waveform', 4, sheet.height - sheet.em);
+}
+
+function drawEcg(recording, view) {
+  const sheet = new Sheet('ecg'), x = timeScale(sheet, view), top = 1.3 * sheet.em;
+  const peaks = recording.beats.map(({r_peak}) => r_peak)
+    .filter(time => view.labelled && time > view.start && time < view.end);
+  drawBands(sheet, recording, view, 0);
+  drawSignal(sheet, recording.ecg, {...view, magnified: 1}, colour('green'), top);
+  for (const time of peaks.length < sheet.width / (2 * sheet.em) ? peaks : []) {
+    sheet.text('R', x(time), 0.7 * sheet.em, {align: 'center', fill: colour('green'), bold: true});
+  }
+  sheet.text('ECG', 4, sheet.height - sheet.em);
 }
 
 function drawEnvelope(recording, view) {
@@ -91,7 +110,7 @@ function columnPower(recording, from, to, power) {
   }
 }
 
-function paintPixel(pixels, offset, power) {
+export function paintPixel(pixels, offset, power) {
   const shade =
     clamp(1 + 10 * Math.log10(power) / SPECTRUM.depthDb, 0, 0.999) * (SHADES.length - 1);
   const light = SHADES[Math.floor(shade)], dark = SHADES[Math.floor(shade) + 1];
@@ -117,10 +136,7 @@ function drawSpectrogram(recording, view) {
                  power[bin] * (1 - share) + power[bin + 1] * share);
     }
   }
-  const picture = Object.assign(document.createElement('canvas'),
-                                {width: image.width, height: rows});
-  picture.getContext('2d').putImageData(image, 0, 0);
-  sheet.pen.drawImage(picture, 0, 0, sheet.width, sheet.height);
+  sheet.image(image, 0, 0, sheet.width, sheet.height);
   for (const hz of [50, 150, 300, 600]) {
     const y = scale(top, bottom, 0, sheet.height)(Math.sqrt(hz));
     sheet.box(sheet.width - 5, y, sheet.width, y + 1, INK);
@@ -139,6 +155,9 @@ function drawAxis(view) {
 
 export function drawLanes(recording, view) {
   drawWaveform(recording, view);
+  if (recording.ecg) {
+    drawEcg(recording, view);
+  }
   drawEnvelope(recording, view);
   drawSpectrogram(recording, view);
   drawAxis(view);

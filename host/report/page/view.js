@@ -14,8 +14,11 @@ export class View {
   static PIXELS_A_SECOND = 300;  // at first: wide enough for the phases' names
   static LEAD = 0.05;            // the share of the view left of the playhead after a jump
 
-  constructor(recording) {
+  // `typical` is the recording's typical beat, if it has one.
+  constructor(recording, typical) {
     this.recording = recording;
+    this.typical = typical;
+    this.event = null;
     this.player = new Player(recording, () => this.follow());
     this.labelled = true;
     this.magnified = 1;
@@ -87,7 +90,7 @@ export class View {
     const {recording, start, end, labelled, magnified, span, player: {position, playing}} = this;
     const beat = recording.beatAt(position), percent = share => `${100 * share}%`;
     this.refresh('overview', [], () => drawOverview(recording));
-    this.refresh('lanes', [start, end, labelled, magnified, span.start, span.end],
+    this.refresh('lanes', [start, end, labelled, magnified, span.start, span.end, this.event?.name],
                  () => drawLanes(recording, this));
     this.refresh('charts', [beat, labelled], () => {
       if (labelled && recording.beats.length) {
@@ -95,6 +98,10 @@ export class View {
         drawFrequency(recording, beat);
       }
     });
+    if (this.typical && labelled) {
+      this.refresh('typical', [this.event?.name], () => this.typical.draw(this.event?.name));
+      this.typical.point(recording.beats[beat], playing ? position : NaN);
+    }
     this.refresh('button', [playing],
                  () => element('play').textContent = playing ? 'Pause' : 'Play');
     // A screen reader would talk over the heart if this changed during play.
