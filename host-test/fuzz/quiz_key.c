@@ -3,6 +3,7 @@
 
 // Any bytes as a teacher's table of answers.
 
+#include "dsp/base/units.h"
 #include "host-test/fuzz/fuzz.h"
 #include "host/quiz/key.h"
 
