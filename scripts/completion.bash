@@ -34,6 +34,10 @@ _auscult_value() {
         mapfile -t COMPREPLY < <(compgen -P "$done" -W "all $(_auscult_terms Kinds <<<"$help")" \
             -- "${current##*,}")
         ;;
+    TOPICS)
+        mapfile -t COMPREPLY < <(compgen -P "${current%"${current##*,}"}" \
+            -W "$(_auscult_terms Topics <<<"$help")" -- "${current##*,}")
+        ;;
     DIR) compopt -o dirnames 2>/dev/null ;;
     *) compopt -o default 2>/dev/null ;;
     esac

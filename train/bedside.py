@@ -1,6 +1,6 @@
 # SPDX-FileCopyrightText: The Auscult authors
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""The simulator beside recordings of normal hearts: prints the table of docs/simulator.md and draws
+"""The simulator beside recordings of normal hearts: prints a table of the manual and draws
 its picture. The constants in dsp/heart/bedside.c were adjusted until the train medians agreed."""
 
 from itertools import islice

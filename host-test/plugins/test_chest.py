@@ -167,7 +167,7 @@ def test_the_bedside_runs_from_the_textbook_to_the_recordings():
                 for field in ("gap_db", "swing_db", "breath_db", "scrapes")}
 
     textbook, halfway, bedside = measured(0), measured(50), measured(100)
-    # The recordings' figures are those of docs/simulator.md.
+    # The recordings' figures are those of docs/how/accuracy.md.
     assert bedside["gap_db"] == pytest.approx(-16.5, abs=1.5)
     assert bedside["swing_db"] == pytest.approx(1.5, abs=0.3)
     assert bedside["breath_db"] == pytest.approx(8.3, abs=2)

@@ -134,7 +134,8 @@ def test_every_plugin_has_presets_and_every_preset_a_test_and_a_line_in_the_manu
     tested = {(plugin, name) for plugin, table in tables.items() for name in table} | set(CHOICES)
     assert sorted(tested) == sorted((plugin, name) for plugin, name, _ in PRESETS)
     assert {plugin for plugin, _ in tested} == {path.stem for path in ROOT.glob("plugins/*.c")}
-    manual = (ROOT / "docs" / "presets.md").read_text(encoding="utf-8")
+    manual = "".join((ROOT / "docs" / page).read_text(encoding="utf-8")
+                     for page in ["reference/presets.md", "teaching/patient.md"])
     assert [label for _, name, label in PRESETS if f"| {label} | `{name}` |" not in manual] == []
 
 

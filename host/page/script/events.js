@@ -25,8 +25,8 @@ export function pressButton(content, onclick) {
 }
 
 export function shadeOf(name) {
-  const shades = [[/S1$/, 'blue'], [/^[SAP]2$/, 'orange'], [/murmur|rub/i, 'green'],
-                  [/stole$/, 'quiet'], [/./, 'purple']];
+  const shades = [[/S1$/, 'blue'], [/^[SAP]2$/, 'orange'], [/murmur|rub/i, 'purple'],
+                  [/stole$/, 'quiet'], [/./, 'green']];
   return colour(shades.find(([pattern]) => pattern.test(name))[1]);
 }
 
