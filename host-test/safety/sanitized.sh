@@ -39,3 +39,6 @@ check "$auscult" run -i "$work/in/murmur.wav" -o "$work/out.wav" --meters "$work
     filter envelope gate listen=s2 split features aid shift=100 scope
 check "$auscult" analyze -j 2 --out "$work/out" --write tsv,labels,beats,json,html "$work/in"
 check "$auscult" score "$work/in" "$work/out"
+printf 'plain,Normal\nmurmur,Murmur\n' >"$work/answers.csv"
+check "$auscult" quiz -o "$work/own.html" "$work/in" "$work/answers.csv"
+check "$auscult" quiz -o "$work/quiz.html" --topics splits
