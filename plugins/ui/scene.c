@@ -49,10 +49,10 @@ void aus_scene_free(AusScene* scene)
     }
 }
 
-static void draw_strip(AusScene* scene, const AusStage* stage, bool all)
+static void draw_strip(AusScene* scene, const AusEasel* easel, bool all)
 {
-    const AusPen pen = {stage->pen->cr, stage->pen->theme, stage->layout->strip_unit};
-    const AusStage strip = {&pen, stage->view, stage->layout};
+    const AusPen pen = {easel->pen->cr, easel->pen->theme, easel->layout->strip_unit};
+    const AusEasel strip = {&pen, easel->view, easel->layout};
     if (all) {
         aus_draw_strip_frame(&strip);
     }
@@ -61,28 +61,28 @@ static void draw_strip(AusScene* scene, const AusStage* stage, bool all)
 
 // Each of the next two writes the boxes that it has drawn, and returns how many.
 
-static int draw_measures(AusScene* scene, const AusStage* stage, bool all, AusBox* drawn)
+static int draw_measures(AusScene* scene, const AusEasel* easel, bool all, AusBox* drawn)
 {
-    const AusView* view = stage->view;
-    const AusLayout* layout = stage->layout;
+    const AusView* view = easel->view;
+    const AusLayout* layout = easel->layout;
     int count = 0;
     const AusSplit* s2 = aus_view_s2(view);
     const double s2_start_s = s2 ? s2->s2_start_s : -1.0;
     const bool next_s2 = all || s2_start_s != scene->s2_start_s;
     scene->s2_start_s = s2_start_s;
     if ((next_s2 || !scene->s2_whole) && layout->s2.width > 0) {
-        scene->s2_whole = aus_draw_s2(stage, scene->tfr);
+        scene->s2_whole = aus_draw_s2(easel, scene->tfr);
         drawn[count++] = layout->s2;
     }
     if (next_s2 || fabs(view->end_s - scene->side_at_s) >= SIDE_S) {
-        aus_draw_splits(stage);
+        aus_draw_splits(easel);
         scene->side_at_s = view->end_s;
         drawn[count++] = layout->splits;
     }
     if (next_s2 || fabs(view->end_s - scene->readings_at_s) >= READINGS_S) {
         for (AusTile tile = 0; tile < AUS_TILE_COUNT; ++tile) {
-            if (aus_tile_shown(stage, tile)) {
-                aus_draw_tile(stage, tile);
+            if (aus_tile_shown(easel, tile)) {
+                aus_draw_tile(easel, tile);
                 drawn[count++] = layout->tiles[tile];
             }
         }
@@ -91,36 +91,36 @@ static int draw_measures(AusScene* scene, const AusStage* stage, bool all, AusBo
     return count;
 }
 
-static int draw_findings(AusScene* scene, const AusStage* stage, bool all, AusBox* drawn)
+static int draw_findings(AusScene* scene, const AusEasel* easel, bool all, AusBox* drawn)
 {
     int count = 0;
-    const AusPortrait* shown = &aus_view_tape(stage->view)->portrait;
+    const AusPortrait* shown = &aus_view_tape(easel->view)->portrait;
     const uint64_t portrait = (uint64_t)shown->take << 32U | shown->serial;
     if (all || portrait != scene->portrait) {
-        aus_draw_beat(stage);
+        aus_draw_beat(easel);
         scene->portrait = portrait;
-        drawn[count++] = stage->layout->beat;
+        drawn[count++] = easel->layout->beat;
     }
     char caption[AUS_CAPTION_BYTES];
-    aus_caption(stage->view, caption);
+    aus_caption(easel->view, caption);
     if (all || strcmp(caption, scene->caption) != 0) {
-        aus_draw_sentence(stage);
+        aus_draw_sentence(easel);
         memcpy(scene->caption, caption, strlen(caption) + 1);
-        drawn[count++] = stage->layout->sentence;
+        drawn[count++] = easel->layout->sentence;
     }
     return count;
 }
 
-static int draw_panels(AusScene* scene, const AusStage* stage, bool all, AusBox* drawn)
+static int draw_panels(AusScene* scene, const AusEasel* easel, bool all, AusBox* drawn)
 {
     int count = 0;
-    draw_strip(scene, stage, all);
-    drawn[count++] = stage->layout->moving;
-    count += draw_measures(scene, stage, all, drawn + count);
-    count += draw_findings(scene, stage, all, drawn + count);
-    if (aus_view_simulates(stage->view)) {
-        aus_draw_breath(stage);
-        drawn[count++] = stage->layout->breath;
+    draw_strip(scene, easel, all);
+    drawn[count++] = easel->layout->moving;
+    count += draw_measures(scene, easel, all, drawn + count);
+    count += draw_findings(scene, easel, all, drawn + count);
+    if (aus_view_simulates(easel->view)) {
+        aus_draw_breath(easel);
+        drawn[count++] = easel->layout->breath;
     }
     return count;
 }
@@ -146,12 +146,12 @@ int aus_scene_draw(AusScene* scene, const AusView* view, cairo_surface_t* image,
     const AusLayout layout = aus_layout(view->kind, cairo_image_surface_get_width(image),
                                         cairo_image_surface_get_height(image));
     const AusPen pen = aus_scene_pen(view, image, layout.unit);
-    const AusStage stage = {&pen, view, &layout};
+    const AusEasel easel = {&pen, view, &layout};
     if (all) {
         aus_pen_fill(&pen, layout.whole, pen.theme->backdrop);
-        (view->kind == AUS_SCOPE_WINDOW ? aus_draw_toolbar : aus_draw_controls)(&stage);
+        (view->kind == AUS_SCOPE_WINDOW ? aus_draw_toolbar : aus_draw_controls)(&easel);
     }
-    const int count = view->controls.choosing ? 0 : draw_panels(scene, &stage, all, drawn);
+    const int count = view->controls.choosing ? 0 : draw_panels(scene, &easel, all, drawn);
     cairo_destroy(pen.cr);
     if (all) {
         drawn[0] = layout.whole;

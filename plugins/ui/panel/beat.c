@@ -185,13 +185,13 @@ static void draw_axis(const Picture* picture, AusBox row)
     }
 }
 
-void aus_draw_beat(const AusStage* stage)
+void aus_draw_beat(const AusEasel* easel)
 {
-    const AusPen* pen = stage->pen;
-    const AusTypicalBeat* beat = &aus_view_tape(stage->view)->portrait.beat;
-    AusBox rest = stage->layout->beat;
-    if (aus_view_hides(stage->view) || beat->beats == 0 || beat->points == 0) {
-        aus_draw_blank_card(pen, rest, TITLE, aus_view_hides(stage->view) ? "Hidden" : "");
+    const AusPen* pen = easel->pen;
+    const AusTypicalBeat* beat = &aus_view_tape(easel->view)->portrait.beat;
+    AusBox rest = easel->layout->beat;
+    if (aus_view_hides(easel->view) || beat->beats == 0 || beat->points == 0) {
+        aus_draw_blank_card(pen, rest, TITLE, aus_view_hides(easel->view) ? "Hidden" : "");
         return;
     }
     char title[64];

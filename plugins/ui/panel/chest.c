@@ -77,11 +77,11 @@ void aus_draw_torso(const AusPen* pen, AusBox box)
     cairo_restore(cr);
 }
 
-void aus_draw_breath(const AusStage* stage)
+void aus_draw_breath(const AusEasel* easel)
 {
-    const AusPen* pen = stage->pen;
-    const AusControls* controls = &stage->view->controls;
-    AusBox bar = stage->layout->breath;
+    const AusPen* pen = easel->pen;
+    const AusControls* controls = &easel->view->controls;
+    AusBox bar = easel->layout->breath;
     aus_pen_fill(pen, bar, pen->theme->paper);
     aus_pen_paragraph(pen, aus_take_left(&bar, 130 * pen->unit),
                       (AusType){16, true, pen->theme->soft_ink, AUS_LEFT},

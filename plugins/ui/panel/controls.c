@@ -68,34 +68,34 @@ static void draw_widget(const AusPen* pen, const AusWidget* widget, unsigned fla
     }
 }
 
-static void describe_patient(const AusStage* stage, const AusWidgets* widgets)
+static void describe_patient(const AusEasel* easel, const AusWidgets* widgets)
 {
-    const AusControls* controls = &stage->view->controls;
+    const AusControls* controls = &easel->view->controls;
     const int place = controls->hovered >= 0 ? controls->hovered : controls->focused;
     const AusWidget* widget = place >= 0 && place < widgets->count ? &widgets->at[place] : NULL;
     if (widget && widget->deed == AUS_DO_PATIENT && widget->value >= 0) {
-        aus_pen_paragraph(stage->pen, aus_patients_footer(stage->layout),
-                          (AusType){VALUE_TYPE, false, stage->pen->theme->ink, AUS_LEFT},
+        aus_pen_paragraph(easel->pen, aus_patients_footer(easel->layout),
+                          (AusType){VALUE_TYPE, false, easel->pen->theme->ink, AUS_LEFT},
                           aus_case_at((size_t)widget->value)->finding);
     }
 }
 
-void aus_draw_controls(const AusStage* stage)
+void aus_draw_controls(const AusEasel* easel)
 {
-    const AusPen* pen = stage->pen;
-    const AusLayout* layout = stage->layout;
-    const AusControls* controls = &stage->view->controls;
+    const AusPen* pen = easel->pen;
+    const AusLayout* layout = easel->layout;
+    const AusControls* controls = &easel->view->controls;
     AusWidgets widgets;
-    aus_list_widgets(stage->view, layout, &widgets);
+    aus_list_widgets(easel->view, layout, &widgets);
     if (controls->choosing) {
         aus_pen_card(pen, layout->page, "");
-        describe_patient(stage, &widgets);
-    } else if (aus_view_simulates(stage->view)) {
+        describe_patient(easel, &widgets);
+    } else if (aus_view_simulates(easel->view)) {
         aus_pen_card(pen, layout->patient, "Simulated patient");
         aus_pen_card(pen, layout->chest, "");
         aus_draw_torso(pen, layout->torso);
     } else {
-        const bool desk = stage->view->kind == AUS_DESK_WINDOW; // its bar names the source
+        const bool desk = easel->view->kind == AUS_DESK_WINDOW; // its bar names the source
         aus_pen_card(pen, layout->patient,
                      desk ? "Simulated patient: off" : "Listening to the input");
     }

@@ -7,10 +7,10 @@
 
 #define READING_TYPE 20.0
 
-void aus_draw_cursor(const AusStage* stage, const AusTimeline* line)
+void aus_draw_cursor(const AusEasel* easel, const AusTimeline* line)
 {
-    const AusPen* pen = stage->pen;
-    const AusCursor* cursor = &stage->view->cursor;
+    const AusPen* pen = easel->pen;
+    const AusCursor* cursor = &easel->view->cursor;
     const AusBox box = line->box;
     const double from_s = fmin(cursor->points_s[0], cursor->points_s[1]);
     const double to_s = fmax(cursor->points_s[0], cursor->points_s[1]);

@@ -122,10 +122,10 @@ static void draw_tile(const AusPen* pen, AusBox box, const Tile* tile)
     aus_pen_text(pen, x, box.y + 87 * pen->unit, type, tile->remark);
 }
 
-bool aus_tile_shown(const AusStage* stage, AusTile tile)
+bool aus_tile_shown(const AusEasel* easel, AusTile tile)
 {
-    return stage->layout->tiles[tile].width > 0 &&
-           (tile == AUS_TILE_RATE || !aus_view_simulates(stage->view));
+    return easel->layout->tiles[tile].width > 0 &&
+           (tile == AUS_TILE_RATE || !aus_view_simulates(easel->view));
 }
 
 static Tile read_tile(const AusView* view, AusTile which)
@@ -145,8 +145,8 @@ static Tile read_tile(const AusView* view, AusTile which)
     }
 }
 
-void aus_draw_tile(const AusStage* stage, AusTile which)
+void aus_draw_tile(const AusEasel* easel, AusTile which)
 {
-    const Tile tile = read_tile(stage->view, which);
-    draw_tile(stage->pen, stage->layout->tiles[which], &tile);
+    const Tile tile = read_tile(easel->view, which);
+    draw_tile(easel->pen, easel->layout->tiles[which], &tile);
 }

@@ -52,10 +52,10 @@ static void stroke(const AusPen* pen, const AusTimeline* line, const float* valu
 }
 
 // The clip is the band that the meter measures, without the rumble under it.
-static void draw_waveform(const AusStage* stage, const AusSplit* split, const AusClip* clip)
+static void draw_waveform(const AusEasel* easel, const AusSplit* split, const AusClip* clip)
 {
-    AusTimeline line = aus_s2_timeline(split, stage->layout->s2_waveform);
-    const int names = aus_pen_pixels(stage->pen, 22);
+    AusTimeline line = aus_s2_timeline(split, easel->layout->s2_waveform);
+    const int names = aus_pen_pixels(easel->pen, 22);
     line.box.y += names;
     line.box.height -= names;
     float peak = 1e-9F;
@@ -63,26 +63,26 @@ static void draw_waveform(const AusStage* stage, const AusSplit* split, const Au
         const double into_s = clip->start_s + (double)i / AUS_CLIP_HZ - line.start_s;
         peak = into_s >= 0 && into_s <= line.span_s ? fmaxf(peak, fabsf(clip->samples[i])) : peak;
     }
-    aus_pen_colour(stage->pen, stage->pen->theme->ink);
-    stroke(stage->pen, &line, clip->samples, clip->start_s, -1.05F * peak, 1.05F * peak);
+    aus_pen_colour(easel->pen, easel->pen->theme->ink);
+    stroke(easel->pen, &line, clip->samples, clip->start_s, -1.05F * peak, 1.05F * peak);
 }
 
-static void draw_frequency(const AusStage* stage, const AusSplit* split, const AusClip* clip,
+static void draw_frequency(const AusEasel* easel, const AusSplit* split, const AusClip* clip,
                            AusTfr* tfr)
 {
     AusSplitCurve curve;
     aus_tfr_begin(tfr, AUS_SPLIT_WVD, clip);
     while (!aus_tfr_step(tfr, &curve)) {
     }
-    const AusTimeline line = aus_s2_timeline(split, stage->layout->s2_frequency);
-    aus_pen_colour(stage->pen, stage->pen->theme->envelope);
-    stroke(stage->pen, &line, curve.frequency_hz, curve.start_s, 0.0F, TOP_HZ);
+    const AusTimeline line = aus_s2_timeline(split, easel->layout->s2_frequency);
+    aus_pen_colour(easel->pen, easel->pen->theme->envelope);
+    stroke(easel->pen, &line, curve.frequency_hz, curve.start_s, 0.0F, TOP_HZ);
 }
 
-static void draw_scales(const AusStage* stage, const AusSplit* split)
+static void draw_scales(const AusEasel* easel, const AusSplit* split)
 {
-    const AusPen* pen = stage->pen;
-    const AusTimeline line = aus_s2_timeline(split, stage->layout->s2_frequency);
+    const AusPen* pen = easel->pen;
+    const AusTimeline line = aus_s2_timeline(split, easel->layout->s2_frequency);
     const AusBox box = line.box;
     const int hair = aus_pen_pixels(pen, 1);
     AusType type = {AUS_SMALL_TYPE, false, pen->theme->soft_ink, AUS_RIGHT};
@@ -101,17 +101,17 @@ static void draw_scales(const AusStage* stage, const AusSplit* split)
         aus_pen_text(pen, x, aus_box_bottom(box) + 15 * pen->unit, type, text);
     }
     type.align = AUS_LEFT;
-    aus_pen_text(pen, stage->layout->s2.x + 12 * pen->unit, box.y - 10 * pen->unit, type,
+    aus_pen_text(pen, easel->layout->s2.x + 12 * pen->unit, box.y - 10 * pen->unit, type,
                  "Instantaneous frequency, Hz");
 }
 
 // The first component is named to the left of its line and the second to the right of its own.
-static void mark_component(const AusStage* stage, const AusSplit* split, double time_s,
+static void mark_component(const AusEasel* easel, const AusSplit* split, double time_s,
                            const char* name)
 {
-    const AusPen* pen = stage->pen;
-    const AusTimeline line = aus_s2_timeline(split, stage->layout->s2_waveform);
-    const AusBox lower = stage->layout->s2_frequency;
+    const AusPen* pen = easel->pen;
+    const AusTimeline line = aus_s2_timeline(split, easel->layout->s2_waveform);
+    const AusBox lower = easel->layout->s2_frequency;
     const int x = aus_timeline_pixel(&line, time_s);
     const int thick = aus_pen_pixels(pen, 2);
     const bool first = time_s <= aus_s2_onset_s(split);
@@ -122,48 +122,48 @@ static void mark_component(const AusStage* stage, const AusSplit* split, double 
                  (AusType){17, true, pen->theme->s2, first ? AUS_RIGHT : AUS_LEFT}, name);
 }
 
-static void draw_components(const AusStage* stage, const AusSplit* split)
+static void draw_components(const AusEasel* easel, const AusSplit* split)
 {
-    const AusPen* pen = stage->pen;
+    const AusPen* pen = easel->pen;
     char text[32] = "not measured";
     if (split->split_ms > 0.0F) {
-        const AusTimeline line = aus_s2_timeline(split, stage->layout->s2_waveform);
+        const AusTimeline line = aus_s2_timeline(split, easel->layout->s2_waveform);
         AusBox between = line.box;
         between.x = aus_timeline_pixel(&line, aus_s2_onset_s(split));
         between.width = aus_timeline_pixel(&line, fmax(split->a2_s, split->p2_s)) - between.x;
         aus_pen_fill(pen, between, pen->theme->s2_wash);
-        mark_component(stage, split, split->a2_s, "A2");
-        mark_component(stage, split, split->p2_s, "P2");
+        mark_component(easel, split, split->a2_s, "A2");
+        mark_component(easel, split, split->p2_s, "P2");
         snprintf(text, sizeof(text), "split %ld ms", lroundf(split->split_ms));
     } else if (split->split_ms == 0.0F) {
-        mark_component(stage, split, split->a2_s, "S2");
+        mark_component(easel, split, split->a2_s, "S2");
         snprintf(text, sizeof(text), "single");
     }
-    aus_pen_text(pen, aus_box_right(stage->layout->s2_plots), stage->layout->s2.y + 17 * pen->unit,
+    aus_pen_text(pen, aus_box_right(easel->layout->s2_plots), easel->layout->s2.y + 17 * pen->unit,
                  (AusType){AUS_TITLE_TYPE, true, pen->theme->ink, AUS_RIGHT}, text);
 }
 
-bool aus_draw_s2(const AusStage* stage, AusTfr* tfr)
+bool aus_draw_s2(const AusEasel* easel, AusTfr* tfr)
 {
-    const AusPen* pen = stage->pen;
-    const AusBox box = stage->layout->s2;
-    const AusSplit* split = aus_view_s2(stage->view);
-    aus_pen_card(pen, box, stage->view->frozen ? "Chosen S2" : "Latest S2");
+    const AusPen* pen = easel->pen;
+    const AusBox box = easel->layout->s2;
+    const AusSplit* split = aus_view_s2(easel->view);
+    aus_pen_card(pen, box, easel->view->frozen ? "Chosen S2" : "Latest S2");
     if (!split) {
         aus_pen_text(pen, box.x + box.width / 2.0, box.y + box.height / 2.0,
                      (AusType){17, false, pen->theme->soft_ink, AUS_CENTRE}, "No S2 to show");
         return true;
     }
-    draw_scales(stage, split);
-    draw_components(stage, split);
+    draw_scales(easel, split);
+    draw_components(easel, split);
 
     AusClip clip;
-    const AusTimeline line = aus_s2_timeline(split, stage->layout->s2_plots);
-    const bool whole = cut_clip(aus_view_tape(stage->view), &line, &clip);
-    draw_waveform(stage, split, &clip);
-    draw_frequency(stage, split, &clip, tfr);
-    if (stage->view->cursor.on_s2) {
-        aus_draw_cursor(stage, &line);
+    const AusTimeline line = aus_s2_timeline(split, easel->layout->s2_plots);
+    const bool whole = cut_clip(aus_view_tape(easel->view), &line, &clip);
+    draw_waveform(easel, split, &clip);
+    draw_frequency(easel, split, &clip, tfr);
+    if (easel->view->cursor.on_s2) {
+        aus_draw_cursor(easel, &line);
     }
     return whole;
 }

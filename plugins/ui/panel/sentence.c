@@ -44,12 +44,12 @@ bool aus_caption(const AusView* view, char text[AUS_CAPTION_BYTES])
     return !isnan(frame->findings.s3);
 }
 
-void aus_draw_sentence(const AusStage* stage)
+void aus_draw_sentence(const AusEasel* easel)
 {
-    const AusPen* pen = stage->pen;
-    AusBox box = stage->layout->sentence;
+    const AusPen* pen = easel->pen;
+    AusBox box = easel->layout->sentence;
     char text[AUS_CAPTION_BYTES];
-    const bool found = aus_caption(stage->view, text);
+    const bool found = aus_caption(easel->view, text);
     aus_pen_card(pen, box, "");
     aus_take_left(&box, (MARGIN - 2) * pen->unit);
     aus_take_right(&box, (MARGIN - 2) * pen->unit);

@@ -149,18 +149,18 @@ static void paint_run(const AusSpectrogram* self, const uint32_t* palette, int s
     }
 }
 
-void aus_draw_spectrogram(const AusStage* stage, AusSpectrogram* spectrogram)
+void aus_draw_spectrogram(const AusEasel* easel, AusSpectrogram* spectrogram)
 {
-    const AusTape* tape = aus_view_tape(stage->view);
-    const AusTimeline line = aus_view_timeline(stage->view, stage->layout->spectrogram);
+    const AusTape* tape = aus_view_tape(easel->view);
+    const AusTimeline line = aus_view_timeline(easel->view, easel->layout->spectrogram);
     if (!fit_ring(spectrogram, &line, tape->take)) {
-        aus_pen_fill(stage->pen, line.box, stage->pen->theme->paper);
+        aus_pen_fill(easel->pen, line.box, easel->pen->theme->paper);
         return;
     }
     uint32_t palette[LEVELS];
-    mix_palette(stage->pen->theme, stage->view->full_scale, palette);
+    mix_palette(easel->pen->theme, easel->view->full_scale, palette);
     int stride = 0;
-    uint32_t* pixels = aus_pen_raster(stage->pen, line.box, &stride);
+    uint32_t* pixels = aus_pen_raster(easel->pen, line.box, &stride);
     const int width = line.box.width;
     const int64_t first = llround(line.start_s / line.span_s * width);
     for (int x = 0; x < width; ++x) {
@@ -171,5 +171,5 @@ void aus_draw_spectrogram(const AusStage* stage, AusSpectrogram* spectrogram)
     const int oldest = slot_of(spectrogram, first);
     paint_run(spectrogram, palette, oldest, width - oldest, pixels, stride);
     paint_run(spectrogram, palette, 0, oldest, pixels + width - oldest, stride);
-    cairo_surface_mark_dirty(cairo_get_target(stage->pen->cr));
+    cairo_surface_mark_dirty(cairo_get_target(easel->pen->cr));
 }

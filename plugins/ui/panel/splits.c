@@ -64,17 +64,17 @@ static void draw_beat(const AusPen* pen, AusBox slot, int top_ms, float split_ms
     }
 }
 
-void aus_draw_splits(const AusStage* stage)
+void aus_draw_splits(const AusEasel* easel)
 {
-    const AusPen* pen = stage->pen;
-    const AusBox box = stage->layout->splits;
-    const AusBox plot = stage->layout->splits_plot;
-    if (aus_view_hides(stage->view)) {
+    const AusPen* pen = easel->pen;
+    const AusBox box = easel->layout->splits;
+    const AusBox plot = easel->layout->splits_plot;
+    if (aus_view_hides(easel->view)) {
         aus_draw_blank_card(pen, box, TITLE, "Hidden");
         return;
     }
     const AusSplit* splits[BEATS];
-    const size_t count = gather(stage->view, splits);
+    const size_t count = gather(easel->view, splits);
     int top_ms = 2 * TICK_MS;
     for (size_t i = 0; i < count; ++i) {
         top_ms = splits[i]->split_ms > (float)top_ms ? AUS_SPLIT_MAX_MS : top_ms;
@@ -82,7 +82,7 @@ void aus_draw_splits(const AusStage* stage)
     aus_pen_card(pen, box, TITLE);
     draw_scale(pen, plot, top_ms);
 
-    const AusSplit* enlarged = aus_view_s2(stage->view);
+    const AusSplit* enlarged = aus_view_s2(easel->view);
     const double pitch = (double)plot.width / BEATS;
     for (size_t i = 0; i < count; ++i) {
         const AusBox slot = {(int)(aus_box_right(plot) - (double)(i + 1) * pitch + 0.15 * pitch),

@@ -19,10 +19,10 @@ static void draw_title(const AusPen* pen, AusBox plot, const char* title)
                  (AusType){AUS_TITLE_TYPE, true, pen->theme->soft_ink, AUS_LEFT}, title);
 }
 
-void aus_draw_strip_frame(const AusStage* stage)
+void aus_draw_strip_frame(const AusEasel* easel)
 {
-    const AusPen* pen = stage->pen;
-    const AusLayout* layout = stage->layout;
+    const AusPen* pen = easel->pen;
+    const AusLayout* layout = easel->layout;
     aus_pen_card(pen, layout->strip, "");
     if (layout->spectrogram.height == 0) {
         return;
@@ -61,12 +61,12 @@ static void name_tick(char* text, size_t size, int ago_ms, bool frozen)
 }
 
 // Time counts back from the present, or from the moment of freezing.
-static void draw_axis(const AusStage* stage)
+static void draw_axis(const AusEasel* easel)
 {
     static const int steps_ms[] = {100, 200, 500, 1000, 2000, 5000};
-    const AusPen* pen = stage->pen;
-    const AusView* view = stage->view;
-    const AusBox box = stage->layout->axis;
+    const AusPen* pen = easel->pen;
+    const AusView* view = easel->view;
+    const AusBox box = easel->layout->axis;
     const AusTimeline line = {box, view->end_s - view->span_s, view->span_s};
     const double origin_s = view->frozen ? view->frozen_at_s : view->end_s;
     size_t step = 0;
@@ -93,12 +93,12 @@ static void draw_axis(const AusStage* stage)
     }
 }
 
-static void draw_waveform(const AusStage* stage)
+static void draw_waveform(const AusEasel* easel)
 {
-    const AusPen* pen = stage->pen;
-    const AusView* view = stage->view;
+    const AusPen* pen = easel->pen;
+    const AusView* view = easel->view;
     const AusTape* tape = aus_view_tape(view);
-    AusBox box = stage->layout->waveform;
+    AusBox box = easel->layout->waveform;
     box.height -= aus_pen_pixels(pen, 16); // for the names of the gaps
     const AusTimeline line = aus_view_timeline(view, box);
     aus_pen_fill(pen, (AusBox){box.x, box.y + box.height / 2, box.width, aus_pen_pixels(pen, 1)},
@@ -119,20 +119,20 @@ static void draw_waveform(const AusStage* stage)
     }
 }
 
-static void draw_envelope(const AusStage* stage)
+static void draw_envelope(const AusEasel* easel)
 {
-    const AusPen* pen = stage->pen;
-    const AusBox box = stage->layout->envelope;
+    const AusPen* pen = easel->pen;
+    const AusBox box = easel->layout->envelope;
     draw_title(pen, box, "Teager envelope");
-    const AusTapeFrame* frame = aus_view_frame(stage->view);
+    const AusTapeFrame* frame = aus_view_frame(easel->view);
     if (!frame) {
         return;
     }
     const float share = sqrtf(AUS_ENVELOPE_THRESHOLD) / ENVELOPE_HEADROOM;
     const float top = fmaxf(frame->threshold / share, LEAST_ENVELOPE);
-    AusTimeline line = aus_view_timeline(stage->view, box);
+    AusTimeline line = aus_view_timeline(easel->view, box);
     line.start_s += AUS_TAPE_ENVELOPE_LAG_S;
-    aus_draw_trace(pen, aus_view_tape(stage->view), &line,
+    aus_draw_trace(pen, aus_view_tape(easel->view), &line,
                    &(AusTrace){AUS_TRACK_ENVELOPE, 0.0F, top, pen->theme->envelope, 0.35F});
 
     const int thick = aus_pen_pixels(pen, 1.4);
@@ -145,24 +145,24 @@ static void draw_envelope(const AusStage* stage)
     aus_pen_dashes(pen, (AusBox){left, middle, aus_pen_pixels(pen, 26), thick}, pen->theme->ink);
 }
 
-static void draw_notices(const AusStage* stage)
+static void draw_notices(const AusEasel* easel)
 {
-    const AusPen* pen = stage->pen;
-    const AusBox box = stage->layout->waveform;
-    const AusTapeFrame* frame = aus_view_frame(stage->view);
+    const AusPen* pen = easel->pen;
+    const AusBox box = easel->layout->waveform;
+    const AusTapeFrame* frame = aus_view_frame(easel->view);
     const AusType type = {NOTICE_TYPE, true, pen->theme->paper, AUS_CENTRE};
     double y = box.y + 40 * pen->unit;
-    if (stage->view->frozen) {
+    if (easel->view->frozen) {
         return; // they would hide what the user has stopped to look at, and the readings say it too
     }
     // A lesson says so in place of its sentence, and leaves the trace clear.
-    const bool waiting = !frame || aus_view_stalled(stage->view);
-    if ((waiting || !frame->detection.heart) && stage->view->kind == AUS_SCOPE_WINDOW) {
+    const bool waiting = !frame || aus_view_stalled(easel->view);
+    if ((waiting || !frame->detection.heart) && easel->view->kind == AUS_SCOPE_WINDOW) {
         aus_pen_tag(pen, box.x + box.width / 2.0, y, type, pen->theme->soft_ink,
                     waiting ? "Waiting for audio" : "No heart sound");
         y += 52 * pen->unit;
     }
-    if (aus_view_input_peak(stage->view) >= AUS_TAPE_CLIPPING) {
+    if (aus_view_input_peak(easel->view) >= AUS_TAPE_CLIPPING) {
         aus_pen_tag(pen, box.x + box.width / 2.0, y, type, pen->theme->warning,
                     "Clipping: turn the gain down");
     }
@@ -181,22 +181,22 @@ static void clear_between_plots(const AusPen* pen, const AusLayout* layout)
     aus_pen_fill(pen, layout->axis, pen->theme->paper);
 }
 
-void aus_draw_strip(const AusStage* stage, AusSpectrogram* spectrogram)
+void aus_draw_strip(const AusEasel* easel, AusSpectrogram* spectrogram)
 {
-    const AusPen* pen = stage->pen;
-    const AusLayout* layout = stage->layout;
+    const AusPen* pen = easel->pen;
+    const AusLayout* layout = easel->layout;
     aus_pen_clip(pen, layout->moving);
     clear_between_plots(pen, layout);
-    aus_draw_phases(stage);
-    draw_waveform(stage);
+    aus_draw_phases(easel);
+    draw_waveform(easel);
     if (layout->spectrogram.height > 0) {
-        draw_envelope(stage);
+        draw_envelope(easel);
         draw_title(pen, layout->spectrogram, "Spectrogram");
-        aus_draw_spectrogram(stage, spectrogram);
+        aus_draw_spectrogram(easel, spectrogram);
     }
-    draw_axis(stage);
-    draw_notices(stage);
-    const AusTimeline line = aus_view_timeline(stage->view, layout->plots);
-    aus_draw_cursor(stage, &line);
+    draw_axis(easel);
+    draw_notices(easel);
+    const AusTimeline line = aus_view_timeline(easel->view, layout->plots);
+    aus_draw_cursor(easel, &line);
     cairo_restore(pen->cr);
 }

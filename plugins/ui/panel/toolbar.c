@@ -3,11 +3,11 @@
 
 #include "plugins/ui/panel.h"
 
-static void draw_button(const AusStage* stage, AusButton button, const char* label, bool on)
+static void draw_button(const AusEasel* easel, AusButton button, const char* label, bool on)
 {
-    aus_pen_button(stage->pen, stage->layout->buttons[button], label,
+    aus_pen_button(easel->pen, easel->layout->buttons[button], label,
                    (on ? AUS_BUTTON_ON : 0) |
-                       (stage->view->hovered == button ? AUS_BUTTON_HOVERED : 0));
+                       (easel->view->hovered == button ? AUS_BUTTON_HOVERED : 0));
 }
 
 static const char* hint(const AusView* view)
@@ -19,19 +19,19 @@ static const char* hint(const AusView* view)
                         : "Drag across the trace to measure time.";
 }
 
-void aus_draw_toolbar(const AusStage* stage)
+void aus_draw_toolbar(const AusEasel* easel)
 {
-    const AusPen* pen = stage->pen;
-    const AusView* view = stage->view;
-    const AusBox box = stage->layout->toolbar;
+    const AusPen* pen = easel->pen;
+    const AusView* view = easel->view;
+    const AusBox box = easel->layout->toolbar;
     aus_pen_fill(pen, box, pen->theme->backdrop);
-    draw_button(stage, AUS_BUTTON_FREEZE, view->frozen ? "Resume" : "Freeze", view->frozen);
-    draw_button(stage, AUS_BUTTON_ZOOM_OUT, "Zoom out", false);
-    draw_button(stage, AUS_BUTTON_ZOOM_IN, "Zoom in", false);
-    draw_button(stage, AUS_BUTTON_THEME, view->dark ? "Light" : "Dark", false);
+    draw_button(easel, AUS_BUTTON_FREEZE, view->frozen ? "Resume" : "Freeze", view->frozen);
+    draw_button(easel, AUS_BUTTON_ZOOM_OUT, "Zoom out", false);
+    draw_button(easel, AUS_BUTTON_ZOOM_IN, "Zoom in", false);
+    draw_button(easel, AUS_BUTTON_THEME, view->dark ? "Light" : "Dark", false);
 
     const double y = box.y + box.height / 2.0;
-    aus_pen_text(pen, aus_box_right(stage->layout->buttons[AUS_BUTTON_THEME]) + 14 * pen->unit, y,
+    aus_pen_text(pen, aus_box_right(easel->layout->buttons[AUS_BUTTON_THEME]) + 14 * pen->unit, y,
                  (AusType){AUS_SMALL_TYPE, false, pen->theme->ink, AUS_LEFT}, hint(view));
     aus_pen_text(pen, aus_box_right(box) - 4 * pen->unit, y,
                  (AusType){13, false, pen->theme->soft_ink, AUS_RIGHT},
