@@ -120,7 +120,7 @@ $(SCOPE_TOOLS)/%: $(BUILD)/obj/host-test/window/%.o \
 $(SCOPE_TOOLS)/bench: private WINDOW_LIBS += -Wl,--wrap=aus_window_present
 
 test-needs: $(patsubst %.c,$(BUILD)/%,$(wildcard host-test/window/test_*.c))
-ADDRESS_TESTS += $(addprefix $(SCOPE_TOOLS)/test_,link view controls inline)
+ADDRESS_TESTS += $(addprefix $(SCOPE_TOOLS)/test_,link view controls findings inline)
 THREAD_TESTS += $(SCOPE_TOOLS)/test_inline
 
 .PHONY: bench-scope scope-picture lesson-picture

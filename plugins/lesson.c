@@ -81,6 +81,10 @@ static const AusPort ports[AUS_LESSON_PORT_COUNT] = {
     [AUS_LESSON_INSPIRATION] =
         {AUS_METER, "inspiration", "Inspiration",
          "The simulated patient's breath: from 0, breathed out, to 1, breathed in.", .maximum = 1},
+    [AUS_LESSON_SEAM] = {AUS_CONTROL, "seam", "Seam",
+                         "Says that a loop starts again here, so that the jump is not taken for an "
+                         "irregular rhythm.",
+                         .flags = AUS_TRIGGER, .maximum = 1},
 };
 
 typedef struct {
@@ -130,6 +134,9 @@ static uint32_t configure(void* self, const float* values, bool at_once)
     const float heard = settings.simulated ? values[AUS_LESSON_PATIENT] : -1.0F;
     const bool afresh = heard != lesson->heard || values[AUS_LESSON_RESET] > 0;
     lesson->heard = heard;
+    if (values[AUS_LESSON_SEAM] > 0) {
+        aus_lesson_mark_seam(lesson->chain);
+    }
     return aus_lesson_configure(lesson->chain, &settings, afresh, at_once);
 }
 

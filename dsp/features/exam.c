@@ -28,6 +28,11 @@
 // After this long without a beat, the next may be another site's or another patient's.
 #define FORGET_S 4.0
 
+// A seam also upsets the beats that end or begin this near to it. They may be given out late, so
+// several seams are kept.
+#define SEAM_REACH_S 0.35
+#define SEAMS 8
+
 // The median of a measure over the recent beats, and the mean of those medians.
 typedef struct {
     float recent[RECENT_BEATS];
@@ -49,6 +54,8 @@ struct AusExam {
     AusDropout dropout;
     AusRate rate;
     AusIntervals intervals;
+    double seams_s[SEAMS];
+    size_t seam_count;
     Trend trends[AUS_BEAT_MEASURES];
 
     bool reading_due;
@@ -124,6 +131,21 @@ void aus_exam_configure(AusExam* exam, AusExamSettings settings)
     exam->settings = settings;
 }
 
+void aus_exam_mark_seam(AusExam* exam)
+{
+    exam->seams_s[exam->seam_count++ % SEAMS] = exam->heard_s;
+}
+
+static bool meets_seam(const AusExam* exam, const AusBeat* beat)
+{
+    bool meets = false;
+    for (size_t i = 0; i < aus_min_size(exam->seam_count, SEAMS); ++i) {
+        meets |= exam->seams_s[i] > beat->s1_start_s - SEAM_REACH_S &&
+                 exam->seams_s[i] < fmax(beat->s2_end_s, beat->end_s) + SEAM_REACH_S;
+    }
+    return meets;
+}
+
 static float follow(Trend* trend, float value)
 {
     if (!isnan(value)) {
@@ -159,7 +181,8 @@ static void take_beat(AusExam* exam, const AusFrame* frame)
         values[i] = follow(&exam->trends[i], values[i]);
     }
     write_measures(values, &exam->now);
-    aus_intervals_add(&exam->intervals, aus_beat_interval_ms(exam->bands, frame));
+    aus_intervals_add(&exam->intervals,
+                      meets_seam(exam, beat) ? NAN : aus_beat_interval_ms(exam->bands, frame));
     aus_intervals_now(&exam->intervals, &exam->now);
     if (aus_album_add(&exam->desk->album, exam->bands, beat, exam->heard_s)) {
         exam->reading_due |= frame->time_s - exam->read_s >= exam->settings.rest_s;

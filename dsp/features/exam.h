@@ -31,6 +31,10 @@ void aus_exam_reset(AusExam* exam);
 /// The settings outlast a reset.
 void aus_exam_configure(AusExam* exam, AusExamSettings settings);
 
+/// Says that the input jumps here, as where a loop starts again. The beats at such a seam do not
+/// count for the rhythm.
+void aus_exam_mark_seam(AusExam* exam);
+
 /// The heavy work of a step, of which there is at most one piece.
 typedef enum { AUS_EXAM_IDLE, AUS_EXAM_BEAT, AUS_EXAM_READING, AUS_EXAM_QUALITY } AusExamWork;
 

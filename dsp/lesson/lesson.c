@@ -143,6 +143,11 @@ uint32_t aus_lesson_configure(AusLesson* lesson, const AusLessonSettings* settin
     return band_latency + gate_latency + lesson->limiter.latency;
 }
 
+void aus_lesson_mark_seam(AusLesson* lesson)
+{
+    aus_scope_mark_seam(lesson->scope);
+}
+
 // Returns how many samples it gave.
 static size_t take_source(AusLesson* lesson, const float* left, const float* right, float* out,
                           size_t count)

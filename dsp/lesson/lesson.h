@@ -45,6 +45,9 @@ void aus_lesson_reset(AusLesson* lesson);
 uint32_t aus_lesson_configure(AusLesson* lesson, const AusLessonSettings* settings, bool afresh,
                               bool at_once);
 
+/// As aus_exam_mark_seam().
+void aus_lesson_mark_seam(AusLesson* lesson);
+
 /// `out` overlaps neither input.
 void aus_lesson_process(AusLesson* lesson, const float* left, const float* right, float* out,
                         size_t count);

@@ -65,6 +65,11 @@ void aus_scope_set_detector(AusScope* scope, AusDetector detector)
     aus_listener_set_detector(scope->listener, detector);
 }
 
+void aus_scope_mark_seam(AusScope* scope)
+{
+    aus_exam_mark_seam(scope->exam);
+}
+
 static void write_envelope(const AusEnvelope* envelope, AusTapeFrame* record)
 {
     const double start_s = (double)record->number * AUS_FRAME_S - AUS_TAPE_ENVELOPE_LAG_S;

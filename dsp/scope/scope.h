@@ -17,6 +17,10 @@ void aus_scope_free(AusScope* scope);
 void aus_scope_reset(AusScope* scope);
 
 void aus_scope_set_detector(AusScope* scope, AusDetector detector);
+
+/// As aus_exam_mark_seam().
+void aus_scope_mark_seam(AusScope* scope);
+
 void aus_scope_process(AusScope* scope, const float* in, size_t count);
 
 /// The same a frame at a time, as aus_listener_feed(), for whatever else needs its frames.

@@ -38,7 +38,7 @@ def patient_into(screen, host, *options):
         yield process
 
 
-@pytest.mark.parametrize("name", ["link", "view", "controls", "inline"])
+@pytest.mark.parametrize("name", ["link", "view", "controls", "findings", "inline"])
 def test_without_a_screen(name):
     run(BUILD / f"host-test/window/test_{name}")
 

@@ -94,10 +94,12 @@ void aus_deck_capture(AusDeck* deck, const float* frames, size_t count)
 }
 
 // After the last lap there is silence, until the plugin has played all that it holds back.
-static void take_clip(AusDeck* deck, float* signal, size_t count)
+// Returns whether a new lap has begun.
+static bool take_clip(AusDeck* deck, float* signal, size_t count)
 {
     const AusCue* cue = &deck->cue;
-    const int64_t end = aus_player_lap(cue->player) * cue->laps;
+    const int64_t lap = aus_player_lap(cue->player);
+    const int64_t end = lap * cue->laps;
     const int64_t left = end > 0 ? end - deck->played : INT64_MAX;
     const size_t wanted = left > 0 ? aus_min_size(count, (size_t)left) : 0;
     const size_t taken = aus_player_read(cue->player, signal, wanted);
@@ -106,17 +108,20 @@ static void take_clip(AusDeck* deck, float* signal, size_t count)
         deck->tail += count - taken;
         deck->ended = deck->tail > aus_remote_latency(deck->remote) + 2 * BLOCK;
     }
+    return lap > 0 && deck->played % lap < (int64_t)taken;
 }
 
 static void run_plugin(AusDeck* deck, float* signal, size_t count)
 {
+    bool seam = false;
     memset(signal, 0, count * sizeof(float));
     if (deck->cue.source == AUS_SOURCE_STETHOSCOPE) {
         aus_ring_read(deck->input, signal, count);
     } else if (deck->cue.source == AUS_SOURCE_CLIPS && deck->cue.player) {
-        take_clip(deck, signal, count);
+        seam = take_clip(deck, signal, count);
     }
     deck->lesson->values[AUS_LESSON_RESET] = deck->afresh ? 1.0F : 0.0F;
+    deck->lesson->values[AUS_LESSON_SEAM] = seam ? 1.0F : 0.0F;
     deck->afresh = false;
     aus_remote_process(deck->remote, signal, count);
     deck->hears_heart = !isnan(aus_stage_reading(deck->lesson, AUS_LESSON_HEART_RATE));
