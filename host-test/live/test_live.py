@@ -14,6 +14,7 @@ import time
 import numpy as np
 import pytest
 from jack_server import PATIENCE_S, RATE_HZ, jackd, pipewire, private_name, wait_for
+from sound_server import PipeWire, private
 from support import COMMAND, auscult, need_program, read_audio, write_audio
 
 from harness.simulate import simulate
@@ -63,6 +64,15 @@ def test_a_played_recording_gives_the_readings_of_analyze(server, patient):
     assert re.search("Quality +good", last) and summary["quality"] >= 0.5
     assert re.search("Murmur +none heard", last) and summary["murmur"]["score"] < 0.5
     assert number_after("delay", last) <= 15
+    assert re.search("Heard +S1 and S2, and nothing else. S2 ", last)
+
+
+def test_the_sentence_is_in_each_line_and_wraps_at_the_end(server):
+    out = server.run(*LIVE, "-s", 7, "--simulate", "preset=pulmonary-stenosis").stdout
+    words = "A click just after S1, then a diamond-shaped systolic murmur that ends before S2."
+    assert f" | Heard: {words}" in out
+    rows = re.search(r"^Heard {7}.*(\n {12}.*)+", out, re.MULTILINE)[0]
+    assert words in " ".join(rows.split()) and max(map(len, rows.splitlines())) <= 80
 
 
 def test_what_comes_out_is_what_run_makes_of_what_went_in(server, patient, tmp_path):
@@ -230,3 +240,14 @@ def test_it_runs_under_pipewire(tmp_path):
         finish(ear, signal.SIGINT)
     assert number_after("Heart rate", last) == pytest.approx(100, abs=5)
     assert np.abs(read_audio(tmp_path / "a.wav")[0]).max() > 0.05
+
+
+def test_it_starts_at_the_rate_of_the_card_that_it_wakes(tmp_path):
+    with private(PipeWire) as other:
+        other.start_daemon()
+        other.run("pw-metadata", "-n", "settings", 0, "clock.rate", 44100)
+        other.add_output("card")
+        out = other.run(need_program("pw-jack"), *LIVE, "--simulate", "-s", 1,
+                        "-r", tmp_path / "a.wav").stdout
+    samples, rate_hz = read_audio(tmp_path / "a.wav")
+    assert "at 44100 Hz" in out and len(samples) == rate_hz == 44100
