@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """The Ardour scripts, in a real Ardour without a screen."""
 
-import contextlib
 import json
+import re
 import shutil
 import subprocess
 import xml.etree.ElementTree as ET
@@ -20,6 +20,12 @@ RATE_HZ = 48000
 SECONDS = 8
 EXPORT_ATTEMPTS = 12
 EXPORT_S = 60
+
+# Ardour 7.3's exporter has two faults, also in a session without plugins: it may abort on freeing
+# an export channel, and on a busy machine wait for its disk thread for ever. An export is tried
+# again only if its backtrace shows one of them.
+ARDOURS_FAULTS = r"PortExportChannel|Butler::wait_until_finished"
+
 CHAIN = ["filter", "split", "features", "scope", "envelope", "gate"]
 
 # Ardour keeps only the bytecode of a script's factory, so that is all that the tests run.
@@ -86,21 +92,23 @@ class Ardour:
         change(tree.getroot())
         tree.write(self.file, "UTF-8", xml_declaration=True)
 
-    def export(self):
-        """The left channel of the first SECONDS."""
+    def export(self, *debugging):
+        """The left channel of the first SECONDS. `debugging` replaces gdb's command to run."""
         self.edit(mark_session_range)
-        # Ardour 7.3's exporter has two faults, also in a session without plugins: it may abort on
-        # freeing a PortExportChannel, and on a busy machine hang in Butler::wait_until_finished().
-        done = None
+        commands = [*(debugging or ["run"]), "sharedlibrary", "echo BACKTRACE\\n", "backtrace"]
         for _ in range(EXPORT_ATTEMPTS):
-            with contextlib.suppress(subprocess.TimeoutExpired):
-                done = run("ardour7-export", "-b", "float", "-o", self.folder / "export.wav",
-                           self.session, "class", env=self.env, status=None, timeout=EXPORT_S)
-                if done.returncode >= 0:
-                    break
-        assert done, "the export never ended"
-        assert done.returncode == 0, done.stderr
-        return read_audio(self.folder / "export.wav")[0][:, 0]
+            done = run("timeout", "--foreground", "--signal", "INT", EXPORT_S, need_program("gdb"),
+                       "-nx", "-batch", "-iex", "set debuginfod enabled off",
+                       "-iex", f"set auto-solib-add {'on' if debugging else 'off'}",
+                       *(word for command in commands for word in ("-ex", command)),
+                       "--args", "/bin/sh", need_program("ardour7-export"), "-b", "float",
+                       "-o", self.folder / "export.wav", self.session, "class", env=self.env,
+                       status=None, stdin=subprocess.DEVNULL)
+            if "exited normally]" in done.stdout:
+                return read_audio(self.folder / "export.wav")[0][:, 0]
+            backtrace = done.stdout.partition("BACKTRACE")[2]
+            assert re.search(ARDOURS_FAULTS, backtrace), done.stdout + done.stderr
+        raise AssertionError(f"every export ended in a fault of Ardour's:{backtrace}")
 
 
 def clock(root):
@@ -256,3 +264,21 @@ def test_the_action_marks_the_sounds_that_analyze_finds(tmp_path):
         np.array(sounds)[:, :2].astype(float), abs=1e-4)
     assert markers("mark") == marked
     assert markers("remove") == []
+
+
+def test_the_one_window_template_plays_a_patient(tmp_path):
+    ardour = Ardour(tmp_path)
+    made = ardour.lua(f'run_script([[{SCRIPTS / "auscult_one_window.lua"}]])')
+    assert [row[:3] for row in made] == [["Lesson", "urn:auscult:lesson", "true"]]
+    assert ardour.controls()["Lesson", "urn:auscult:lesson", "source"] == 1
+    ardour.export()
+    summary = json.loads(auscult("analyze", "--json", tmp_path / "export.wav").stdout)
+    assert summary["heart_rate_bpm"] == pytest.approx(70, abs=4)
+
+
+def test_a_crash_in_a_plugin_is_not_tried_again(tmp_path):
+    ardour = Ardour(tmp_path)
+    ardour.lua(f'run_script([[{SCRIPTS / "auscult_one_window.lua"}]])')
+    with pytest.raises(AssertionError, match=r"(?s)received signal SIGSEGV.*BACKTRACE"):
+        ardour.export("set breakpoint pending on", "tbreak aus_lesson_process", "run",
+                      "set $pc = 0", "continue")
