@@ -31,10 +31,10 @@ FEWEST_TRACKED_S = 3.5
 RARE_MORE = 2  # further copies of a real diastolic murmur or snap
 
 # How many of each kind, for each thousand examples.
-PLAIN, SIMULATED, GATED = 320, 80, 40
+PLAIN, SIMULATED, GATED = 310, 80, 35
 VARIED = {"normal children": 155, "children with murmurs": 60, "normal adults": 85,
           "healthy bmd": 35, "bmd patients": 40, "manikin": 8}
-UNTOUCHED = {"normal children": 70, "children with murmurs": 32, "normal adults": 30,
+UNTOUCHED = {"normal children": 75, "children with murmurs": 42, "normal adults": 30,
              "healthy bmd": 10, "bmd patients": 30, "manikin": 5}
 
 
@@ -83,7 +83,8 @@ def _marks(rng: Random, case: Case) -> np.ndarray:
     if len(case.audio) > FEWEST_TRACKED_S * RATE and rng.random() < TRACKED_SHARE:
         marks = (tracked_beats if rng.random() < 0.4 else reviewed_beats)(case.audio)
         marks = marks[~np.isnan(marks[:, 4])]
-        if len(marks) and _matches(marks, case.beats)[1].mean() >= 0.7:
+        if len(marks) and (_matches(marks, case.beats)[1].sum()
+                           >= 0.7 * min(len(marks), len(case.beats))):
             return marks
     marks = _rough_marks(rng, case)
     if len(marks) == 1 and rng.random() < 0.4 and case.has(DIASTOLIC) != 1:

@@ -14,6 +14,7 @@ from harness.features.pictures import STEPS_A_DB, lay
 
 # The rises in dB from which a finding is surely there, and under which it surely is not.
 SYSTOLIC_DB, DIASTOLIC_DB, SNAP_DB = (4.5, 1.0), (3.7, 1.8), (5.0, 1.0)
+DOUBT_DB = 1.5  # without a cause, a rise must be this much more to be taken seriously
 LOW_BANDS_MORE_DB = 3.0  # a normal diastole has some rumble
 
 
@@ -50,7 +51,10 @@ def snap_rise_db(typical: np.void) -> float:
 
 
 def _label(rise_db: float, limits_db: tuple[float, float], possible: bool) -> int:
-    return 1 if possible and rise_db > limits_db[0] else 0 if rise_db < limits_db[1] else UNKNOWN
+    sure_db, none_db = limits_db
+    if possible and rise_db > sure_db:
+        return 1
+    return 0 if rise_db < (none_db if possible else sure_db + DOUBT_DB) else UNKNOWN
 
 
 def has_diastolic_cause(valves: str) -> bool:
