@@ -10,11 +10,11 @@
 #define GAP_GUARD 0.15 // this share of a gap at either end may hold a sound's tail
 #define MOST_RATIO_DB 40.0F
 
-// In ticks: an S1 is compared from 20 ms before its start for 140 ms, and moved by up to 50 ms.
-#define S1_LEAD 4
-#define S1_LENGTH 28
+// In ticks: a sound is compared from 20 ms before its start for 140 ms, and moved by up to 50 ms.
+#define SOUND_LEAD 4
+#define SOUND_LENGTH 28
 #define MOST_SHIFT 10
-#define S1_BANDS 5
+#define SOUND_BANDS 5
 
 typedef struct {
     float power;
@@ -70,36 +70,33 @@ static bool take_envelope(const AusBands* bands, int64_t first, size_t count, fl
     const float* power = aus_bands_view(bands, first, count);
     for (size_t tick = 0; power && tick < count; ++tick) {
         envelope[tick] = 0.0F;
-        for (size_t band = 0; band < S1_BANDS; ++band) {
+        for (size_t band = 0; band < SOUND_BANDS; ++band) {
             envelope[tick] += sqrtf(power[tick * AUS_BANDS + band]);
         }
     }
     return power != NULL;
 }
 
-float aus_beat_interval_ms(const AusBands* bands, const AusFrame* frame)
+float aus_sounds_apart_ms(const AusBands* bands, double start_s, double next_s)
 {
-    const AusBeat* beat = frame->beat;
-    if (frame->r_interval_s > 0.0) {
-        return (float)(1000.0 * frame->r_interval_s);
-    }
-    if (isnan(beat->end_s)) {
+    const float coarse_ms = (float)(1000.0 * (next_s - start_s));
+    if (isnan(coarse_ms)) {
         return NAN;
     }
-    const float coarse_ms = (float)(1000.0 * (beat->end_s - beat->s1_start_s));
-    const int64_t first = llround(beat->s1_start_s * AUS_TICK_HZ) - S1_LEAD;
-    const int64_t next = llround(beat->end_s * AUS_TICK_HZ) - S1_LEAD - MOST_SHIFT;
-    float s1[S1_LENGTH];
-    float next_s1[S1_LENGTH + 2 * MOST_SHIFT];
-    if (!take_envelope(bands, first, AUS_COUNT(s1), s1) ||
-        !take_envelope(bands, next, AUS_COUNT(next_s1), next_s1)) {
+    const int64_t first = llround(start_s * AUS_TICK_HZ) - SOUND_LEAD;
+    const int64_t next = llround(next_s * AUS_TICK_HZ) - SOUND_LEAD - MOST_SHIFT;
+    float sound[SOUND_LENGTH];
+    float later[SOUND_LENGTH + 2 * MOST_SHIFT];
+    if (!take_envelope(bands, first, AUS_COUNT(sound), sound) ||
+        !take_envelope(bands, next, AUS_COUNT(later), later)) {
         return coarse_ms;
     }
     float match[2 * MOST_SHIFT + 1];
     size_t best = 0;
     for (size_t shift = 0; shift < AUS_COUNT(match); ++shift) {
-        const float* moved = next_s1 + shift;
-        match[shift] = aus_dot(s1, moved, S1_LENGTH) / sqrtf(aus_dot(moved, moved, S1_LENGTH));
+        const float* moved = later + shift;
+        match[shift] =
+            aus_dot(sound, moved, SOUND_LENGTH) / sqrtf(aus_dot(moved, moved, SOUND_LENGTH));
         best = match[shift] > match[best] ? shift : best;
     }
     if (best == 0 || best + 1 == AUS_COUNT(match) || !aus_is_peak(match + best)) {
@@ -107,4 +104,11 @@ float aus_beat_interval_ms(const AusBands* bands, const AusFrame* frame)
     }
     const float ticks = (float)(next - first + (int64_t)best) + aus_peak_offset(match + best);
     return ticks * 1000.0F / AUS_TICK_HZ;
+}
+
+float aus_beat_interval_ms(const AusBands* bands, const AusFrame* frame)
+{
+    return frame->r_interval_s > 0.0
+               ? (float)(1000.0 * frame->r_interval_s)
+               : aus_sounds_apart_ms(bands, frame->beat->s1_start_s, frame->beat->end_s);
 }

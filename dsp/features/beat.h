@@ -23,7 +23,9 @@ typedef enum {
 /// Writes AUS_BEAT_MEASURES values, NaN where the beat has no end or its signal is gone.
 void aus_beat_measure(const AusBands* bands, const AusBeat* beat, float* values);
 
-/// The time from the frame's beat to the next, or NaN. It is an ECG's if there is one. Otherwise
-/// the two S1s' envelopes are aligned, since the jitter of a detector's marks would pass for
-/// variability.
+/// The time between two like sounds that start at about these times, or NaN if one is NaN. Their
+/// envelopes are aligned, since the jitter of a detector's marks would pass for variability.
+float aus_sounds_apart_ms(const AusBands* bands, double start_s, double next_s);
+
+/// From the frame's beat to the next: by an ECG if there is one, and otherwise by the S1s.
 float aus_beat_interval_ms(const AusBands* bands, const AusFrame* frame);

@@ -56,6 +56,7 @@ struct AusExam {
     AusIntervals intervals;
     double seams_s[SEAMS];
     size_t seam_count;
+    double last_s2_s; // of the beat that the next one follows, or NaN
     Trend trends[AUS_BEAT_MEASURES];
 
     bool reading_due;
@@ -118,6 +119,7 @@ void aus_exam_reset(AusExam* exam)
                       .if_poor = AUS_TROUBLE_FAINT,
                       .quality_due = FEWEST_QUALITY_FRAMES,
                       .last_beat_s = NAN,
+                      .last_s2_s = NAN,
                       .now = aus_no_findings()};
     aus_bands_reset(exam->bands);
     aus_dropout_reset(&exam->dropout);
@@ -172,7 +174,8 @@ static void take_beat(AusExam* exam, const AusFrame* frame)
     const AusBeat* beat = frame->beat;
     aus_rate_add(&exam->rate, beat, aus_detection_trust(&frame->detection));
     if (aus_dropout_spoils(&exam->dropout, beat->s1_start_s, fmax(beat->s2_end_s, beat->end_s))) {
-        aus_intervals_add(&exam->intervals, NAN);
+        aus_intervals_add(&exam->intervals, NAN, false);
+        exam->last_s2_s = NAN;
         return;
     }
     float values[AUS_BEAT_MEASURES];
@@ -181,8 +184,12 @@ static void take_beat(AusExam* exam, const AusFrame* frame)
         values[i] = follow(&exam->trends[i], values[i]);
     }
     write_measures(values, &exam->now);
+    aus_intervals_confirm(&exam->intervals,
+                          aus_sounds_apart_ms(exam->bands, exam->last_s2_s, beat->s2_start_s));
     aus_intervals_add(&exam->intervals,
-                      meets_seam(exam, beat) ? NAN : aus_beat_interval_ms(exam->bands, frame));
+                      meets_seam(exam, beat) ? NAN : aus_beat_interval_ms(exam->bands, frame),
+                      frame->r_interval_s > 0.0);
+    exam->last_s2_s = isnan(beat->end_s) ? NAN : beat->s2_start_s;
     aus_intervals_now(&exam->intervals, &exam->now);
     if (aus_album_add(&exam->desk->album, exam->bands, beat, exam->heard_s)) {
         exam->reading_due |= frame->time_s - exam->read_s >= exam->settings.rest_s;
@@ -281,7 +288,7 @@ static void forget_beats(AusExam* exam)
     ++exam->serial;
     exam->now = only_quality(exam->now.quality);
     exam->likeness = NAN;
-    exam->last_beat_s = NAN;
+    exam->last_beat_s = exam->last_s2_s = NAN;
 }
 
 AusExamWork aus_exam_step(AusExam* exam, const AusFrame* frame)

@@ -17,14 +17,17 @@
 typedef struct {
     float length_ms;
     float change_ms; // from the interval just before it, or NaN
+    float jitter;    // the part of its square that the S2s do not bear out, or NaN
     bool stray;      // so far from those before it that a sound was probably missed or doubled
     bool after_stray;
+    bool exact;
 } AusInterval;
 
 typedef struct {
     AusMean length;
     AusMean length_squared;
     AusMean change_squared;
+    AusMean jitter;
     AusMean jumps;
 } AusIntervalSums;
 
@@ -32,7 +35,9 @@ typedef struct {
     AusInterval recent[AUS_RECENT_INTERVALS];
     size_t count;
     AusInterval last;
+    float by_s2_ms;
     AusIntervalSums overall;
+    AusIntervalSums exact;
 } AusIntervals;
 
 void aus_intervals_reset(AusIntervals* intervals);
@@ -40,8 +45,12 @@ void aus_intervals_reset(AusIntervals* intervals);
 /// Forgets the recent intervals, but not the overall reading.
 void aus_intervals_restart(AusIntervals* intervals);
 
-/// Takes the next interval, or NaN where one is missing.
-void aus_intervals_add(AusIntervals* intervals, float interval_ms);
+/// Takes the next interval, or NaN where one is missing. An `exact` one is an ECG's: it is never
+/// left out, and where most are exact the overall reading rests on those alone.
+void aus_intervals_add(AusIntervals* intervals, float interval_ms, bool exact);
+
+/// Takes the last interval again, as the S2s of its two beats give it, or NaN.
+void aus_intervals_confirm(AusIntervals* intervals, float by_s2_ms);
 
 /// Each writes SDNN, RMSSD and regularity.
 void aus_intervals_now(const AusIntervals* intervals, AusFindings* findings);

@@ -15,6 +15,7 @@ from harness.scoring import Tally
 from train.tables import heading, print_tables, row, share
 
 ECG_HZ = 1000
+EDGE = 200  # samples
 NEAR_MS = 10
 NEAR_BPM = 3
 
@@ -72,6 +73,7 @@ def clean_rmssd_ms(ecg: np.ndarray) -> Optional[float]:
     blocks = band[:len(band) // (2 * ECG_HZ) * 2 * ECG_HZ].reshape(-1, 2 * ECG_HZ)
     up, down = np.median(blocks.max(axis=1)), np.median(-blocks.min(axis=1))
     band = band / (up if up > down else -down)
+    band[:EDGE] = band[-EDGE:] = 0  # the records begin and end with a step
     low, high = (signal.find_peaks(band, height=h, distance=250)[0] for h in (1 / 3, 2 / 3))
     if len(high) < 5 or not np.array_equal(low, high) or np.diff(high).max() > 3 * ECG_HZ:
         return None
