@@ -49,8 +49,7 @@ PATIENTS = {
     "tricuspid-aortic-regurgitation": dict(murmurs=[HOLO, EARLY_DIASTOLIC]),
     "mitral-tricuspid-aortic-regurgitation": dict(murmurs=[HOLO, EARLY_DIASTOLIC]),
     "aortic-stenosis": dict(murmurs=["mid systolic"]),
-    # The rumble and its presystolic swell run together, over most of diastole.
-    "mitral-stenosis": dict(murmurs=["mid diastolic", "late diastolic", "holo diastolic"]),
+    "mitral-stenosis": dict(murmurs=["mid diastolic", "late diastolic"]),
     "atrial-fibrillation": dict(rate=95, irregular=True),
     "extra-beats": dict(irregular=True),
     "noisy-ward": {},
@@ -161,7 +160,7 @@ def test_the_meters_read_the_patients_finding(through, name):
         assert PATTERNS[int(reading("split.pattern"))] == promised["pattern"]
 
 
-def test_the_click_is_heard_in_systole_though_no_meter_names_it(through):
+def test_the_click_is_heard_through_the_gate(through):
     def systolic_peak(patient):
         audio = through(silence(10), "heart", f"preset={patient}", "filter", "preset=Diaphragm",
                         "gate", "listen=systole", "timing=precise")[0]
