@@ -9,6 +9,7 @@
 
 #include <iconv.h>
 #include <locale.h>
+#include <pthread.h>
 #include <string.h>
 #include <uninorm.h>
 #include <wchar.h>
@@ -43,11 +44,18 @@ static size_t fold_wide(wchar_t* wide)
     return length;
 }
 
+static locale_t unicode;
+
+static void open_unicode(void)
+{
+    unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+}
+
 // Returns the locale to go back to.
 static locale_t use_unicode(void)
 {
-    static _Thread_local locale_t unicode;
-    unicode = unicode ? unicode : newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, open_unicode);
     return uselocale(unicode);
 }
 
