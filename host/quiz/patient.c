@@ -15,6 +15,9 @@
 #define MOST_BEATS 24
 #define BLOCK 40
 
+#define LARGEST_SEED 99999
+#define SCRAPE_PEAK 0.3F // beside that of A2; the rest of the bedside seldom reaches it
+
 #define GAIN 4096.0F // leaves room for sounds of eight times the peak of A2
 #define BREATH_PERCENT 4.0F
 
@@ -70,7 +73,7 @@ static AusPatient patient_of(const AusQuizTopic* topic, const AusQuizFinding* fi
     values[AUS_SET_BEDSIDE] = (float)(100.0 * body.bedside);
     values[AUS_SET_LUNGS] = topic->breathing ? BREATH_PERCENT : 0.0F;
     values[AUS_SET_LEVEL] = 0.0F;
-    values[AUS_SET_SEED] = floorf(draw(&body.random, 0.0, 99999.0));
+    values[AUS_SET_SEED] = (float)body.seed;
     values[AUS_SET_VARIABILITY] = draw(&body.random, 2.0, 6.0);
     values[AUS_SET_S1_PITCH] *= draw(&body.random, 0.9, 1.25);
     values[AUS_SET_S2_PITCH] *= draw(&body.random, 0.9, 1.2);
@@ -83,6 +86,45 @@ static AusPatient patient_of(const AusQuizTopic* topic, const AusQuizFinding* fi
         give_finding(values, finding, &body);
     }
     return aus_patient_from(&settings);
+}
+
+static AusHeart* new_heart(const AusPatient* patient)
+{
+    AusHeart* heart = aus_need(aus_heart_new(AUS_ANALYSIS_HZ));
+    aus_heart_reset(heart);
+    aus_heart_configure(heart, patient, true);
+    return heart;
+}
+
+static bool scrapes(uint32_t seed)
+{
+    const AusPatientSettings settings = aus_patient_defaults();
+    AusPatient patient = aus_patient_from(&settings);
+    patient.seed = seed;
+    patient.bedside = 1.0;
+    patient.gain = 1.0F;
+    patient.muted = ~AUS_PART_BIT(AUS_PART_BACKGROUND);
+    AusHeart* heart = new_heart(&patient);
+    float peak = 0.0F;
+    for (size_t i = 0; i < (size_t)((LOOP_S + 1.0) * AUS_ANALYSIS_HZ); i += BLOCK) {
+        float block[BLOCK] = {0};
+        aus_heart_process(heart, block, block, BLOCK);
+        for (size_t k = 0; k < BLOCK; ++k) {
+            peak = fmaxf(peak, fabsf(block[k]));
+        }
+    }
+    aus_heart_free(heart);
+    return peak > SCRAPE_PEAK;
+}
+
+uint32_t aus_quiz_steady_seed(AusRandom* random)
+{
+    for (;;) {
+        const uint32_t seed = (uint32_t)(aus_random_bits(random) % (LARGEST_SEED + 1));
+        if (!scrapes(seed)) {
+            return seed;
+        }
+    }
 }
 
 static void keep_beat(void* context, const AusTrueBeat* beat)
@@ -98,10 +140,8 @@ static AusLoop record(const AusPatient* patient, size_t beats, Truth* truth)
     const double length_s = (double)beats * 60.0 / patient->rate_bpm + SPARE_S;
     const size_t count = (size_t)(length_s * AUS_ANALYSIS_HZ) / BLOCK * BLOCK;
     float* signal = aus_allocate(count, sizeof(float));
-    AusHeart* heart = aus_need(aus_heart_new(AUS_ANALYSIS_HZ));
+    AusHeart* heart = new_heart(patient);
     *truth = (Truth){0};
-    aus_heart_reset(heart);
-    aus_heart_configure(heart, patient, true);
     aus_heart_observe(heart, keep_beat, truth);
     float fullest = 0.0F;
     for (size_t i = 0; i < count; i += BLOCK) {

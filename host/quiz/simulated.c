@@ -48,10 +48,11 @@ static void draw_bodies(AusBody* bodies, size_t count, AusRandom* random)
     size_t* rates = aus_shuffled(count, random);
     for (size_t i = 0; i < count; ++i) {
         const double share = ((double)rates[i] + aus_random_uniform(random, 0, 1)) / (double)count;
-        bodies[i] = (AusBody){SLOWEST_BPM + share * (FASTEST_BPM - SLOWEST_BPM),
-                              i == 0 ? 0.0 : (double)(i - 1) / (double)(count - 2),
-                              i,
-                              {aus_random_bits(random)}};
+        bodies[i] = (AusBody){.rate_bpm = SLOWEST_BPM + share * (FASTEST_BPM - SLOWEST_BPM),
+                              .bedside = i == 0 ? 0.0 : (double)(i - 1) / (double)(count - 2),
+                              .form = i,
+                              .seed = aus_quiz_steady_seed(random)};
+        bodies[i].random.state = aus_random_bits(random);
     }
     free(rates);
 }
@@ -61,6 +62,7 @@ static AusBody test_body(AusRandom* random)
     AusBody body = {.rate_bpm = aus_random_uniform(random, SLOWEST_BPM, FASTEST_BPM)};
     body.bedside = aus_random_uniform(random, 0.0, 1.0);
     body.form = (size_t)aus_random_bits(random);
+    body.seed = aus_quiz_steady_seed(random);
     body.random.state = aus_random_bits(random);
     return body;
 }
