@@ -1,7 +1,7 @@
 # SPDX-FileCopyrightText: The Auscult authors
 # SPDX-License-Identifier: GPL-2.0-or-later
 
-HOST_PACKAGES := lilv-0 sndfile jansson gsl jack libmpg123
+HOST_PACKAGES := lilv-0 sndfile jansson gsl jack libmpg123 flac
 HOST_CFLAGS := $(call package_flags,$(HOST_PACKAGES))
 HOST_LIBS := $(call package_libs,$(HOST_PACKAGES)) -lunistring -ldl $(CORE_LIBS)
 HOST := $(BUILD)/libhost.a

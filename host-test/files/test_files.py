@@ -4,6 +4,7 @@
 
 import json
 import os
+import re
 import shutil
 import struct
 import subprocess
@@ -195,6 +196,75 @@ def test_cut_short(source, tmp_path, name):
     assert result.summary["warning"] in result.stderr
 
 
+def piped(source, *words):
+    """What an encoder writes where it cannot go back to state the length."""
+    return subprocess.run([need_program("ffmpeg"), "-nostdin", "-v", "error", "-i", source, *words,
+                           "-"], capture_output=True, check=True).stdout
+
+
+def test_an_mp3_of_variable_rate_without_an_index(samples, tmp_path):
+    burst = np.random.default_rng(1).normal(0, 0.2, RATE // 4)  # its first frames are its largest
+    loud = write_audio(tmp_path / "loud.wav", np.concatenate([burst, samples]), RATE)
+    (tmp_path / "a.mp3").write_bytes(piped(loud, "-ar", "44100", "-q:a", "2", "-f", "mp3"))
+    summary = Result(tmp_path / "a.mp3").summary
+    assert summary["duration_s"] == pytest.approx(SECONDS + 0.25, abs=0.1)
+    assert summary["warning"] is None
+
+
+@pytest.mark.parametrize("name, second, warning", [
+    ("mp3", [], None), ("mp3", ["-ac", 2, "-ar", 32000], "change"), ("flac", [], "joined"),
+    ("flac", ["-ac", 2], "joined"), ("ogg", [], "joined")])
+def test_joined_files_are_read_to_the_end(source, tmp_path, name, second, warning):
+    parts = [convert(source, tmp_path / f"{i}.{name}", *words).read_bytes()
+             for i, words in enumerate([[], second])]
+    (tmp_path / f"both.{name}").write_bytes(b"".join(parts))
+    summary = Result(tmp_path / f"both.{name}").summary
+    assert summary["duration_s"] == pytest.approx(2 * SECONDS, abs=0.4)
+    assert summary["heart_rate_bpm"] == pytest.approx(75, abs=1)
+    assert warning in summary["warning"] if warning else summary["warning"] is None
+
+
+def test_joined_wavs_are_not_cut_in_silence(source, tmp_path):
+    (tmp_path / "a.wav").write_bytes(2 * source.read_bytes())
+    assert "only the first 12.0 s" in Result(tmp_path / "a.wav").summary["warning"]
+
+
+def test_aac_behind_a_tag(source, original, tmp_path):
+    path = convert(source, tmp_path / "a.aac", "-write_id3v2", 1, "-metadata", "title=Bed 4")
+    assert path.read_bytes()[:3] == b"ID3"
+    assert Result(path).summary["beats"] == original.summary["beats"]
+
+
+@pytest.mark.parametrize("bits", [12, 20, 32])
+def test_flac_of_unusual_depths(samples, original, tmp_path, bits):
+    raw = np.round(samples.astype(float) * 2 ** (bits - 1)).astype("<i8") << (-bits % 8)
+    width = (bits + 7) // 8
+    data = raw.view("u1").reshape(-1, 8)[:, :width].tobytes()
+    form = struct.pack("<HHIIHHHHIH", 0xFFFE, 1, RATE, RATE * width, width, 8 * width, 22, bits, 4, 1)
+    form += bytes.fromhex("000000001000800000aa00389b71")
+    (tmp_path / "a.wav").write_bytes(
+        b"RIFF" + struct.pack("<I", 60 + len(data)) + b"WAVEfmt " + struct.pack("<I", 40) + form
+        + b"data" + struct.pack("<I", len(data)) + data)
+    run(need_program("flac"), "--lax", tmp_path / "a.wav")
+    result = Result(tmp_path / "a.flac")
+    result.assert_like(original)
+    assert result.summary["warning"] is None
+    (tmp_path / "b.flac").write_bytes(2 * (tmp_path / "a.flac").read_bytes())
+    assert re.search("joined|first 12.0 s", Result(tmp_path / "b.flac").summary["warning"])
+    os.truncate(tmp_path / "a.flac", (tmp_path / "a.flac").stat().st_size * 3 // 4)
+    assert "cut short" in Result(tmp_path / "a.flac").summary["warning"]
+
+
+@pytest.mark.parametrize("rate_hz", [250, 333, 500])
+def test_low_rates(source, original, tmp_path, rate_hz):
+    summary = Result(convert(source, tmp_path / "a.wav", "-ar", rate_hz)).summary
+    assert (summary["sample_rate_hz"], summary["beats"]) == (rate_hz, original.summary["beats"])
+    assert summary["heart_rate_bpm"] == pytest.approx(75, abs=1)
+    assert f"low sample rate of {rate_hz} Hz" in summary["warning"]
+    unknown = [summary["murmur"]["score"], summary["click"], summary["split"]["mean_ms"]]
+    assert rate_hz == 500 or unknown == [None] * 3
+
+
 @pytest.mark.parametrize("name", ["a.wav", "a.flac", "a.m4a"])
 def test_standard_input(source, tmp_path, name):
     path = convert(source, tmp_path / name, "-ac", 2)
@@ -232,6 +302,8 @@ def test_a_decimal_comma_locale(source, tmp_path):
     (lambda path: path.touch(), "empty"),
     (lambda path: path.mkdir(), "no recordings"),
     (lambda path: path.write_text("start\tend\tstate\n" * 50), "not audio"),
+    (lambda path: path.write_text("".join(f"{i}\t{i + 1}\t{i % 4 + 1}\n" for i in range(9000))),
+     "holds labels"),
     (lambda path: path.write_bytes(b"RIFF\x24\0\0\0WAVEfmt "), "cannot be read as audio"),
     (lambda path: path.write_bytes(b"\0\0\0\x18ftypM4A " + bytes(500)), "ffmpeg"),
     (lambda path: path.symlink_to(os.devnull), "not a recording"),

@@ -36,3 +36,12 @@ def click_db(name: str, before: dict[str, float], after: dict[str, float]) -> fl
     out = np.concatenate([first, plugin.run(sound[turn:])])
     high = signal.sosfilt(signal.butter(6, 3000, "high", fs=rate_hz, output="sos"), out)
     return float(20 * np.log10(np.abs(high[turn:]).max() / np.abs(out[rate_hz:]).max()))
+
+
+def ecg(peaks_s: np.ndarray, count: int, rate_hz: int) -> np.ndarray:
+    """P, Q, R, S and T waves as bell curves, with the R waves at those times."""
+    after_s = np.arange(count)[:, None] / rate_hz - peaks_s
+    waves = [(-0.16, 0.025, 0.06), (-0.025, 0.008, -0.07), (0, 0.01, 0.6), (0.028, 0.009, -0.14),
+             (0.26, 0.05, 0.15)]
+    return np.sum([height * np.exp(-0.5 * ((after_s - at_s) / width_s) ** 2).sum(1)
+                   for at_s, width_s, height in waves], 0)

@@ -3,6 +3,7 @@
 """What the pytest modules share: paths, running the command, and reading what it wrote."""
 
 import csv
+import json
 import os
 import shutil
 import subprocess
@@ -81,3 +82,12 @@ def patient(path: Path, *settings: str, seconds: float = 12, rate_hz: int = 8000
     """Records a simulated patient, whose true labels and beats then lie beside it."""
     auscult("synth", "-o", path, "--seconds", seconds, "--sample-rate", rate_hz, *settings)
     return path
+
+
+def summarize(*words: object, **options: Any) -> dict[str, Any]:
+    """The summary that `analyze --json` prints for one recording. Each of its warnings must also
+    have reached the terminal."""
+    done = auscult("analyze", "--json", *words, **options)
+    summary = json.loads(done.stdout)
+    assert all(warning in done.stderr for warning in summary["warnings"])
+    return summary

@@ -76,7 +76,12 @@ static bool start_source(AusAudioIn* in, AusError* error)
     in->info.file_rate_hz = in->source->rate_hz;
     free(in->interleaved);
     in->interleaved = aus_allocate(BLOCK * (size_t)in->info.channels, sizeof(float));
-    return next_block(in) || aus_fail(error, "the recording is empty: it holds no samples");
+    if (next_block(in)) {
+        return true;
+    }
+    return in->source->warning_count > 0
+               ? aus_fail(error, "no samples could be read: %s", in->source->warnings[0].text)
+               : aus_fail(error, "the recording is empty: it holds no samples");
 }
 
 static void put_block(const AusAudioIn* in, AusTrack* track, int channel)

@@ -12,6 +12,7 @@
 
 #define PROBE_LINES 400
 #define MOST_TITLE_LINES 1000
+#define FEWEST_PROBE_LINES 50
 #define DIGITS "0123456789"
 
 // One more field than the limit tells that a row is over it.
@@ -19,6 +20,11 @@ typedef struct {
     char* fields[AUS_MAX_CHANNELS + 1];
     int count;
 } Row;
+
+typedef struct {
+    char separator;
+    bool wordy[AUS_MAX_CHANNELS + 1]; // the columns that hold words, and are passed over
+} Dialect;
 
 // Arduino's serial monitor puts "12:34:56.789 -> " before a line: when it came, not when it was
 // sampled.
@@ -76,21 +82,22 @@ static char choose_separator(const AusText* text)
     return ' ';
 }
 
-static Row split_row(char* line, char separator)
+static Row split_row(char* line, const Dialect* dialect)
 {
     Row row = {.count = 0};
     line = content_of(line);
-    while (line && *line && row.count <= AUS_MAX_CHANNELS) {
+    for (int column = 0; line && *line && column <= AUS_MAX_CHANNELS; ++column) {
         line += strspn(line, " ");
         char* closing = *line == '"' || *line == '\'' ? strchr(line + 1, *line) : NULL;
-        char* end = strchr(closing ? closing : line, separator);
+        char* end = strchr(closing ? closing : line, dialect->separator);
         if (end) {
             *end = '\0';
         }
         if (closing) {
             *closing = '\0';
         }
-        row.fields[row.count++] = aus_trim(line + (closing != NULL));
+        row.fields[row.count] = aus_trim(line + (closing != NULL));
+        row.count += !dialect->wordy[column];
         line = end ? end + 1 : NULL;
     }
     while (row.count > 0 && !*row.fields[row.count - 1]) {
@@ -152,14 +159,38 @@ static bool is_remark(const Row* row)
            (row->fields[0][0] == '#' && !isupper((unsigned char)row->fields[0][1]));
 }
 
+// A column of notes, or the "value:" of "value: 511", has a word in nearly every line.
+static Dialect choose_dialect(const AusText* text)
+{
+    Dialect dialect = {.separator = choose_separator(text)};
+    size_t words[AUS_COUNT(dialect.wordy)] = {0};
+    size_t lines = 0;
+    for (size_t i = text->count / 2; i < aus_min_size(text->count, text->count / 2 + PROBE_LINES);
+         ++i) {
+        char* line = aus_format("%s", text->lines[i]);
+        const Row row = split_row(line, &dialect);
+        for (int column = 0; column < row.count; ++column) {
+            double value = 0.0;
+            bool clock = false;
+            words[column] += !parse_field(row.fields[column], &value, &clock);
+        }
+        lines += row.count > 0;
+        free(line);
+    }
+    for (size_t column = 0; lines >= FEWEST_PROBE_LINES && column < AUS_MAX_CHANNELS; ++column) {
+        dialect.wordy[column] = 10 * words[column] > 9 * lines;
+    }
+    return dialect;
+}
+
 // The commonest width in the middle of the text, or 0 if most lines there are not numbers.
-static int usual_width(const AusText* text, char separator)
+static int usual_width(const AusText* text, const Dialect* dialect)
 {
     size_t votes[AUS_MAX_CHANNELS + 2] = {0};
     for (size_t i = text->count / 2; i < aus_min_size(text->count, text->count / 2 + PROBE_LINES);
          ++i) {
         char* line = aus_format("%s", text->lines[i]);
-        const Row row = split_row(line, separator);
+        const Row row = split_row(line, dialect);
         double values[AUS_COUNT(row.fields)];
         bool clock[AUS_COUNT(row.fields)];
         votes[parse_row(&row, values, clock) ? 0 : row.count] += !is_remark(&row);
@@ -201,12 +232,12 @@ static void add_row(AusColumns* columns, const Row* row, const double* values, s
 }
 
 // A fault counts only if more rows follow it: a capture ends in a remark or in half a line.
-static bool read_rows(AusText* text, char separator, AusColumns* columns, AusError* error)
+static bool read_rows(AusText* text, const Dialect* dialect, AusColumns* columns, AusError* error)
 {
     bool faulty = false;
     size_t header_line = 0;
     for (size_t line = 1; line <= text->count; ++line) {
-        const Row row = split_row(text->lines[line - 1], separator);
+        const Row row = split_row(text->lines[line - 1], dialect);
         double values[AUS_COUNT(row.fields)];
         bool clock[AUS_COUNT(row.fields)] = {false};
         const char* word = parse_row(&row, values, clock);
@@ -242,8 +273,11 @@ static bool read_rows(AusText* text, char separator, AusColumns* columns, AusErr
 bool aus_columns_parse(AusText* text, AusColumns* columns, AusError* error)
 {
     *columns = (AusColumns){0};
-    const char separator = choose_separator(text);
-    columns->count = usual_width(text, separator);
+    if (text->count == 0) {
+        return aus_fail(error, "it holds no samples");
+    }
+    const Dialect dialect = choose_dialect(text);
+    columns->count = usual_width(text, &dialect);
     if (columns->count == 0) {
         return aus_fail(error, "not audio, nor a text column of samples");
     }
@@ -260,7 +294,7 @@ bool aus_columns_parse(AusText* text, AusColumns* columns, AusError* error)
     }
     columns->values = aus_allocate(most_rows, (size_t)columns->count * sizeof(double));
     columns->lines = aus_allocate(most_rows, sizeof(uint32_t));
-    if (!read_rows(text, separator, columns, error)) {
+    if (!read_rows(text, &dialect, columns, error)) {
         aus_columns_free(columns);
         return false;
     }

@@ -21,8 +21,8 @@ typedef struct {
     bool clock[AUS_MAX_CHANNELS]; ///< it holds times of day, which have become seconds
 } AusColumns;
 
-/// Passes over titles, comments, blank lines and closing remarks. Cuts up `text`. The error names
-/// the line, but not the file. On failure there is nothing to free.
+/// Passes over titles, comments, blank lines, columns of words and closing remarks. Cuts up `text`.
+/// The error names the line, but not the file. On failure there is nothing to free.
 bool aus_columns_parse(AusText* text, AusColumns* columns, AusError* error);
 
 void aus_columns_free(AusColumns* columns);

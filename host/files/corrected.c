@@ -42,7 +42,8 @@ static double longest_gap_s(const AusLabels* labels, AusPhase phase, double othe
 {
     float* lengths_s = aus_allocate(labels->count, sizeof(float));
     size_t count = 0;
-    for (const AusLabel* row = labels->rows; row < labels->rows + labels->count; ++row) {
+    for (size_t i = 0; i < labels->count; ++i) {
+        const AusLabel* row = &labels->rows[i];
         if (row->phase == phase) {
             lengths_s[count++] = (float)(row->end_s - row->start_s);
         }

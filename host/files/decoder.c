@@ -217,7 +217,7 @@ static void note_end(Decoder* decoder)
     } else if (!clean || decoder->failed || decoder->decoded < source->frames ||
                logged_as_short(decoder->sound)) {
         aus_source_warn(source, AUS_CUT_SHORT, decoded_s(decoder));
-    } else if (decoder->repair.joined) {
+    } else if (decoder->repair.joined_at > 0) {
         aus_source_warn(source, "another WAV is joined to its end; only the first %.1f s were read",
                         decoded_s(decoder));
     }
@@ -297,6 +297,7 @@ AusSource* aus_decoder_open(int file, AusError* error)
 {
     Decoder* decoder = new_decoder(file);
     decoder->repair = aus_wav_examine(file, decoder->size);
+    decoder->size = decoder->repair.joined_at > 0 ? decoder->repair.joined_at : decoder->size;
     return describe(decoder, open_sound(decoder, error) &&
                                  (!decoder->repair.oversize || reopen_oversize(decoder, error)));
 }

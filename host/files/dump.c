@@ -129,12 +129,25 @@ static bool settle_rate(AusSource* source, const AusColumns* columns, AusTiming*
     return true;
 }
 
+// In a label file each row starts where the last one ended.
+static bool holds_labels(const AusColumns* columns, const AusTiming* timing)
+{
+    size_t chained = 0;
+    for (size_t row = 1; columns->count == 3 && row < columns->rows; ++row) {
+        chained += columns->values[3 * row] == columns->values[3 * row - 2];
+    }
+    return timing->counts[0] && 2 * chained > columns->rows;
+}
+
 static bool fill(Dump* dump, AusColumns* columns, double rate_hz, AusError* error)
 {
     AusSource* source = &dump->source;
     AusTiming timing;
     if (!aus_timing_find(columns, &timing, error)) {
         return false;
+    }
+    if (holds_labels(columns, &timing)) {
+        return aus_fail(error, "not audio: it holds labels, which --labels takes");
     }
     for (int column = 0; column < columns->count; ++column) {
         source->channels += !timing.counts[column];

@@ -9,6 +9,7 @@
 #include "host/util/memory.h"
 #include "host/util/words.h"
 
+#include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -45,12 +46,19 @@ static bool is_recording_or_text_name(const char* name)
     return aus_is_recording_name(name) || is_text_name(name);
 }
 
-// A pipe would never answer.
+// A pipe would never answer. Looking at a file does not make it an input, which nothing may
+// replace.
 static bool read_plain_file(const char* path, AusText* text)
 {
     struct stat status;
     AusError error;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode) && aus_text_read(path, text, &error);
+    const bool plain = stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    const int file = plain ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    const bool read = file >= 0 && aus_text_read_open(file, text, &error);
+    if (file >= 0) {
+        close(file);
+    }
+    return read;
 }
 
 // Tables have words in their rows, and label files a row that starts where the last one ended.

@@ -6,6 +6,7 @@
 #include "host/files/decoder.h"
 #include "host/files/dump.h"
 #include "host/files/ffmpeg.h"
+#include "host/files/flac.h"
 #include "host/files/mp3.h"
 #include "host/files/output.h"
 #include "host/files/path.h"
@@ -131,10 +132,12 @@ AusSource* aus_source_open(const char* path, int file, double text_rate_hz, AusE
     }
     AusSource* source =
         aus_is_mp3(file) ? aus_mp3_open(file, error) : aus_decoder_open(file, error);
+    const char* format = source ? NULL : aus_ffmpeg_format(file);
+    source = format && strcmp(format, "FLAC") == 0 ? aus_flac_open(file) : source;
     if (source) {
         return source;
     }
-    const bool needs_ffmpeg = aus_ffmpeg_format(file) != NULL;
+    const bool needs_ffmpeg = format != NULL;
     if (!needs_ffmpeg && is_text(file)) {
         return open_text(path, file, text_rate_hz, error);
     }

@@ -91,14 +91,16 @@ AusWavRepair aus_wav_examine(int file, int64_t size)
     const bool wide = has_name(file, 0, "RF64") && has_name(file, RIFF_HEADER_BYTES, "ds64");
     const bool wav = (wide || has_name(file, 0, "RIFF")) && has_name(file, 8, "WAVE");
     const int64_t data_offset = wav ? find_data(file, size) : 0;
-    if (data_offset == 0) {
+    if (data_offset < (wide ? DS64_DATA_LENGTH + 2 * CHUNK_HEADER_BYTES : 1)) {
         return (AusWavRepair){0};
     }
     const size_t bytes = wide ? sizeof(uint64_t) : sizeof(uint32_t);
     const int64_t data_field = wide ? DS64_DATA_LENGTH : data_offset - 4;
     const uint64_t stated = read_number(file, data_field, bytes);
     const char* damage = diagnose(file, size, data_offset, stated);
-    const int64_t riff_end = CHUNK_HEADER_BYTES + (int64_t)read_number(file, 4, 4);
+    const int64_t riff_end =
+        CHUNK_HEADER_BYTES +
+        (int64_t)(read_number(file, wide ? DS64_RIFF_LENGTH : 4, bytes) & INT64_MAX / 2);
     const bool oversize = damage && !wide && size > UINT32_MAX;
     const int64_t end = oversize ? UINT32_MAX : size;
     return (AusWavRepair){
@@ -107,7 +109,7 @@ AusWavRepair aus_wav_examine(int file, int64_t size)
         oversize,
         {{wide ? DS64_RIFF_LENGTH : 4, bytes, (uint64_t)(end - CHUNK_HEADER_BYTES)},
          {data_field, bytes, (uint64_t)(end - data_offset)}},
-        .joined = has_name(file, riff_end, "RIFF"),
+        .joined_at = !damage && has_name(file, riff_end, wide ? "RF64" : "RIFF") ? riff_end : 0,
     };
 }
 

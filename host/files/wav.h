@@ -22,7 +22,7 @@ typedef struct {
     int64_t data_offset;
     bool oversize; ///< it holds more than the header's 32 bits can state
     AusWavField fields[2];
-    bool joined; ///< another WAV follows the samples, as after `cat`
+    int64_t joined_at; ///< where another WAV follows this one, as after `cat`; or 0
 } AusWavRepair;
 
 /// `size` is the file's.

@@ -129,6 +129,16 @@ char* aus_cell_key(const char* text)
     return aus_format("%.15g", number);
 }
 
+bool aus_key_missing(const char* key)
+{
+    static const char* const words[] = {"", "na", "n/a", "#n/a", "nan", "null", "-", "?"};
+    bool missing = false;
+    for (size_t i = 0; i < AUS_COUNT(words); ++i) {
+        missing |= strcmp(key, words[i]) == 0;
+    }
+    return missing;
+}
+
 static bool has_key(const char* text, const char* key)
 {
     char* own = aus_cell_key(text);

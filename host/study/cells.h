@@ -15,9 +15,6 @@
 /// What may stand between cells.
 #define AUS_SEPARATORS "\t;,|"
 
-/// What spreadsheets and statistics programs write for a value that is missing.
-#define AUS_MISSING_WORDS "na,n/a,#n/a,nan,null,-,?"
-
 typedef struct {
     char* text; ///< as it was typed, less its quotes and the spaces around it
     char* key;  ///< aus_cell_key() of that
@@ -62,6 +59,9 @@ size_t aus_text_width(const char* text);
 
 /// Folded, and a number in one spelling: equal for all the ways of typing one value.
 char* aus_cell_key(const char* text);
+
+/// Whether it is empty, or what spreadsheets and statistics programs write for a missing value.
+bool aus_key_missing(const char* key);
 
 /// Whether a key is the whole of `list` or among its comma-separated values.
 bool aus_key_listed(const char* key, const char* list);

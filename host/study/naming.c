@@ -49,19 +49,20 @@ bool aus_naming_adds(const AusCells* cells, size_t first, const AusNames* names,
 {
     bool* named = aus_allocate(aus_names_count(names), sizeof(bool));
     size_t filled = 0;
+    size_t in_main = 0;
     size_t added = 0;
     for (int pass = 0; pass < 2; ++pass) {
         for (size_t i = first; i < cells->count; ++i) {
             const AusCell* cell = aus_cell(&cells->rows[i], pass == 0 ? main : column);
-            const size_t file = aus_names_find(names, cell->text).file;
-            filled += pass == 1 && *cell->key && !aus_key_listed(cell->key, AUS_MISSING_WORDS);
+            const size_t file = *cell->text ? aus_names_find(names, cell->text).file : AUS_NOWHERE;
+            filled += pass == 1 && !aus_key_missing(cell->key);
             if (file != AUS_NOWHERE && !named[file]) {
                 named[file] = true;
+                in_main += pass == 0;
                 added += pass == 1;
             }
         }
     }
-    const size_t in_main = aus_naming_count(cells, names, main).recordings;
     free(named);
 
     // The folder may hold a part of a data set, and then every column names few.

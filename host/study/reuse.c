@@ -32,8 +32,7 @@ static bool read_number(const AusCellRow* row, size_t column, double* value, Aus
 {
     const char* text = aus_cell(row, column)->text;
     *value = NAN;
-    return !*text || aus_key_listed(aus_cell(row, column)->key, AUS_MISSING_WORDS) ||
-           aus_parse_number(text, value) ||
+    return aus_key_missing(aus_cell(row, column)->key) || aus_parse_number(text, value) ||
            aus_fail(error, "row %zu: '%s' is not a number", row->number, text);
 }
 

@@ -46,7 +46,7 @@ static void add_entry(AusRoster* roster, AusEntry entry)
 static const char* known_key(const AusCellRow* row, size_t column)
 {
     const char* key = aus_cell(row, column)->key;
-    return aus_key_listed(key, AUS_MISSING_WORDS) ? "" : key;
+    return aus_key_missing(key) ? "" : key;
 }
 
 static bool agrees(const AusEntry* entry, size_t row, const char* what, const char* before,
