@@ -4,8 +4,7 @@
 
 import argparse
 import json
-import time
-from pathlib import Path
+from typing import Iterator
 
 import numpy as np
 import torch
@@ -15,13 +14,13 @@ from torch import Tensor
 from harness import core, data
 from harness.split import meter
 from harness.split.meter import GAPS, ONSETS, STEP_MS
-from train import export
-from train.muon import orthogonal
+from train import export, fitting
 from train.split import recorded, scenes
 from train.split.network import Network
 
 BATCH = 128
 STEPS_A_DRAW = 32
+RATE = 5e-3
 SEED = 1
 REFERENCE_CLIPS = 4
 
@@ -73,44 +72,12 @@ def loss_of(network: Network, clips: Tensor, onset: Tensor, split: Tensor,
     return (total - right * ~split.isnan() + ratio_error).mean()
 
 
-class Optimiser:
-    """Muon for the hidden matrices, which learn several times faster with it; Adam for the rest."""
-
-    def __init__(self, network: Network) -> None:
-        hidden = [layer.weight for layer in (network.gather, *network.blocks, network.mix)]
-        self.momenta = {weight: torch.zeros_like(weight) for weight in hidden}
-        self.adam = torch.optim.Adam([p for p in network.parameters() if p not in self.momenta],
-                                     betas=(0.9, 0.99))
-
-    def step(self, pace: float) -> None:
-        self.adam.param_groups[0]["lr"] = 0.002 * pace
-        self.adam.step()
-        with torch.no_grad():
-            for weight, momentum in self.momenta.items():
-                momentum.mul_(0.95).add_(weight.grad)
-                weight.mul_(1 - 0.0003 * pace)
-                update = orthogonal((weight.grad + 0.95 * momentum).flatten(1))
-                weight.sub_(update.view(weight.shape), alpha=0.02 * pace)
-
-
-def fit(network: Network, stage: scenes.Stage, draws: int, checkpoint: Path) -> None:
-    """Every batch is new, so the loss that it prints is that of unseen scenes."""
-    optimiser = Optimiser(network)
-    losses = []
-    for draw in range(draws):
-        pace = min((draw + 1) / 4, 1 - draw / draws)
-        for batch in zip(*(part.chunk(STEPS_A_DRAW)
-                           for part in examples(stage, BATCH * STEPS_A_DRAW))):
-            network.zero_grad(set_to_none=True)
-            loss = loss_of(network, *batch)
-            loss.backward()
-            optimiser.step(pace)
-            losses.append(loss.item())
-        if (draw + 1) % 10 == 0 or draw + 1 == draws:
-            print(f"{draw + 1}/{draws}: loss {np.mean(losses):.3f}, {time.process_time():.0f} s",
-                  flush=True)
-            losses.clear()
-            torch.save(network.state_dict(), checkpoint)
+def losses(network: Network, stage: scenes.Stage) -> Iterator[fitting.Losses]:
+    """Every batch is new, so the loss is that of unseen scenes."""
+    while True:
+        drawn = examples(stage, BATCH * STEPS_A_DRAW)
+        for batch in zip(*(part.chunk(STEPS_A_DRAW) for part in drawn)):
+            yield {"split": loss_of(network, *batch)}
 
 
 def save(network: Network, stage: scenes.Stage) -> None:
@@ -131,12 +98,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--draws", type=int, default=2400, help="of 4,096 scenes each")
     draws = parser.parse_args().draws
-    torch.manual_seed(SEED)
-    torch.set_num_threads(1)
-    torch.set_flush_denormal(True)
+    fitting.begin(SEED)
     network = Network().to(memory_format=torch.channels_last)  # type: ignore[call-overload]
     stage = scenes.Stage(np.random.default_rng(SEED), training_cuts())
-    fit(network, stage, draws, core.BUILD / "split.pt")
+    hidden = [layer.weight for layer in (network.gather, *network.blocks, network.mix)]
+    fitting.fit(network, losses(network, stage), draws * STEPS_A_DRAW, RATE, "split", hidden)
     save(network, stage)
 
 
