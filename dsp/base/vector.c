@@ -77,6 +77,32 @@ float aus_largest_magnitude(const float* values, size_t count)
                           : largest_magnitude(values, count);
 }
 
+// With the other bits of the negative ones flipped, floats order as integers do.
+AUS_INLINE float largest(const float* values, size_t count)
+{
+    int32_t best = INT32_MIN;
+    for (size_t i = 0; i < count; ++i) {
+        int32_t bits = 0;
+        memcpy(&bits, &values[i], sizeof(bits));
+        bits ^= (bits >> 31) & INT32_MAX;
+        best = bits > best ? bits : best;
+    }
+    best ^= (best >> 31) & INT32_MAX;
+    float value = 0.0F;
+    memcpy(&value, &best, sizeof(value));
+    return value;
+}
+
+AUS_AVX2 static float largest_avx2(const float* values, size_t count)
+{
+    return largest(values, count);
+}
+
+float aus_largest(const float* values, size_t count)
+{
+    return aus_use_avx2() ? largest_avx2(values, count) : largest(values, count);
+}
+
 #ifdef AUS_HAVE_AVX2
 
 #include <immintrin.h>

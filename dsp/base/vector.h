@@ -27,6 +27,9 @@ void aus_matrix_product(const int16_t* matrix, const int16_t* in, int32_t* out, 
 /// The largest of `fabsf(values[i])`; 0 for none, and NaN if one is NaN.
 float aus_largest_magnitude(const float* values, size_t count);
 
+/// The largest of at least one value, none of which is NaN.
+float aus_largest(const float* values, size_t count);
+
 /// The portable forms, for tests; the functions above choose at run time.
 float aus_dot_portable(const float* a, const float* b, size_t count);
 void aus_matrix_product_portable(const int16_t* matrix, const int16_t* in, int32_t* out,

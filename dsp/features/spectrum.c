@@ -20,7 +20,7 @@
 
 #define LONG_POINTS 4096
 #define BEAT_POINTS 256
-#define POINTS_A_STEP 512
+#define POINTS_A_STEP 1024
 
 // Flat to 200 Hz and 80 dB down from 440 Hz, the lowest that 256 points in 0.4 s fold into the
 // band.
@@ -38,7 +38,7 @@ struct AusSpectrum {
     float hamming[LONG_POINTS];
 
     Stage stage;
-    size_t resampled;
+    size_t resampled; // of the phases
     float power[MOST_BINS];
 
     double power_sum[MOST_BINS];
@@ -172,17 +172,24 @@ static void describe(const float* power, size_t length, float* features)
     describe_sub_bands(power, length, features);
 }
 
+// Points that lie PHASES apart have the same taps, and are computed together.
 static void resample(AusSpectrum* spectrum, const AusHistory* signal, AusSpan span, AusFft* fft)
 {
     const float* x =
         aus_history_view(signal, span.first + 1 - AUS_SPAN_MARGIN, span.count + TAPS - 1);
     const size_t stride = span.count * PHASES / fft->size;
     const size_t window_stride = LONG_POINTS / fft->size;
-    const size_t end = aus_min_size(spectrum->resampled + POINTS_A_STEP, fft->size);
-    for (size_t i = spectrum->resampled; i < end; ++i) {
-        const size_t at = i * stride;
-        const float value = x ? aus_dot(x + at / PHASES, spectrum->taps[at % PHASES], TAPS) : 0.0F;
-        fft->real[i] = value * spectrum->hamming[i * window_stride];
+    const size_t count = fft->size / PHASES;
+    const size_t end = aus_min_size(spectrum->resampled + POINTS_A_STEP / count, PHASES);
+    for (size_t first = spectrum->resampled; first < end; ++first) {
+        const size_t at = first * stride;
+        float values[LONG_POINTS / PHASES] = {0};
+        if (x) {
+            aus_dots(spectrum->taps[at % PHASES], x + at / PHASES, TAPS, stride, values, count);
+        }
+        for (size_t k = 0, i = first; k < count; ++k, i += PHASES) {
+            fft->real[i] = values[k] * spectrum->hamming[i * window_stride];
+        }
     }
     spectrum->resampled = end;
 }
@@ -208,7 +215,7 @@ bool aus_spectrum_step(AusSpectrum* spectrum, const AusHistory* signal, AusSpan 
     switch (spectrum->stage) {
     case RESAMPLING:
         resample(spectrum, signal, span, fft);
-        spectrum->stage = spectrum->resampled < fft->size ? RESAMPLING : TRANSFORMING;
+        spectrum->stage = spectrum->resampled < PHASES ? RESAMPLING : TRANSFORMING;
         return false;
     case TRANSFORMING:
         transform(spectrum, span, fft);

@@ -4,18 +4,38 @@
 #include "dsp/filter/biquad.h"
 
 #include "dsp/base/units.h"
+#include "dsp/base/vector.h"
 
 #include <stdbool.h>
+#include <string.h>
+
+#define MOST_HELD 4
+
+// The sections are copied, so that their states stay in registers.
+AUS_INLINE void run_held(AusBiquad* cascade, size_t sections, const float* in, float* out,
+                         size_t count)
+{
+    AusBiquad held[MOST_HELD];
+    memcpy(held, cascade, sections * sizeof(AusBiquad));
+    for (size_t i = 0; i < count; ++i) {
+        double x = in[i];
+        for (size_t k = 0; k < sections; ++k) {
+            x = aus_biquad_next(&held[k], x);
+        }
+        out[i] = (float)x;
+    }
+    memcpy(cascade, held, sections * sizeof(AusBiquad));
+}
 
 void aus_biquad_process(AusBiquad* cascade, size_t sections, const float* in, float* out,
                         size_t count)
 {
     if (sections == 1) {
-        AusBiquad held = *cascade; // in registers
-        for (size_t i = 0; i < count; ++i) {
-            out[i] = (float)aus_biquad_next(&held, in[i]);
-        }
-        *cascade = held;
+        run_held(cascade, 1, in, out, count);
+        return;
+    }
+    if (sections == MOST_HELD) {
+        run_held(cascade, MOST_HELD, in, out, count);
         return;
     }
     for (size_t i = 0; i < count; ++i) {

@@ -52,6 +52,7 @@ static void learn(AusLengths* lengths, Gap gap, const AusMark* marks, size_t cou
     for (int n = gap.longest; n >= 0; --n) {
         longer = fmaxf(longer, density[n]);
         lengths->exactly[n] = logf(density[n] / peak);
+        lengths->backwards[AUS_LONGEST_DIASTOLE - n] = lengths->exactly[n];
         lengths->at_least[n] = logf(longer / peak);
     }
     lengths->longest = gap.longest;

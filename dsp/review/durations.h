@@ -16,7 +16,8 @@
 typedef struct {
     int longest;
     float exactly[AUS_LONGEST_DIASTOLE + 1];
-    float at_least[AUS_LONGEST_DIASTOLE + 1]; ///< for a gap that an end of the passage cuts
+    float backwards[AUS_LONGEST_DIASTOLE + 1]; ///< the same, from the longest down
+    float at_least[AUS_LONGEST_DIASTOLE + 1];  ///< for a gap that an end of the passage cuts
 } AusLengths;
 
 typedef struct {

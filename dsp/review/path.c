@@ -7,6 +7,8 @@
 
 #include "dsp/review/path.h"
 
+#include "dsp/base/vector.h"
+
 #include <math.h>
 
 // A point's score is a share of its log probability, since neighbours repeat each other's evidence.
@@ -37,7 +39,7 @@
 #define MARGIN (AUS_SHORTEST_GAP / 2) // between a centre and where the heart is lost or found
 
 enum { FIRST, SECOND, LOST };
-enum { FROM_START = -1, FROM_LOST = -2 };
+enum { FROM_START = -1, FROM_LOST = -2, FROM_GAP = -3 };
 
 static AusPhase sound_of(int kind)
 {
@@ -120,21 +122,35 @@ static void offer(AusPath* path, int kind, int at, float score, int from)
     }
 }
 
-// `from` is the centre of the sound before, which is of the other kind.
+// The best of `earlier[at - n] + gap->exactly[n]` over the lengths of a gap.
+static float best_of(const float* earlier, const AusLengths* gap, int at)
+{
+    const int longest = gap->longest < at ? gap->longest : at;
+    const float* prior = gap->backwards + AUS_LONGEST_DIASTOLE - longest;
+    float scores[AUS_LONGEST_DIASTOLE];
+    const int count = longest - AUS_SHORTEST_GAP + 1;
+    for (int i = 0; i < count; ++i) {
+        scores[i] = earlier[at - longest + i] + prior[i];
+    }
+    return count > 0 ? aus_largest(scores, (size_t)count) : NEVER;
+}
+
+// Which sound gave that best is looked up only along the path that is taken.
+static int centre_before(const AusPath* path, const AusLengths* gap, int kind, int at)
+{
+    const float* here = path->best[1 - kind] + at;
+    int length = AUS_SHORTEST_GAP;
+    for (int n = length + 1; n <= gap->longest && n <= at; ++n) {
+        length = here[-n] + gap->exactly[n] > here[-length] + gap->exactly[length] ? n : length;
+    }
+    return at - length;
+}
+
 static void reach_sound(AusPath* path, const AusPassage* passage, const AusLengths* gap, int kind,
                         int at)
 {
-    const float* earlier = path->best[1 - kind];
-    const int longest = gap->longest < at ? gap->longest : at;
-    float best = NEVER;
-    int length = 0;
-    for (int n = AUS_SHORTEST_GAP; n <= longest; ++n) {
-        const float score = earlier[at - n] + gap->exactly[n];
-        length = score > best ? n : length;
-        best = score > best ? score : best;
-    }
-    path->best[kind][at] = best;
-    path->from[kind][at] = at - length;
+    path->best[kind][at] = best_of(path->best[1 - kind], gap, at);
+    path->from[kind][at] = FROM_GAP;
     if (passage->anchor == AUS_NO_PHASE && at <= gap->longest) {
         offer(path, kind, at, gap->at_least[at], FROM_START);
     }
@@ -167,15 +183,19 @@ static void start(AusPath* path, const AusPassage* passage)
     path->from[LOST][0] = LOST;
 }
 
-static size_t trace(const AusPath* path, int kind, int at, AusMark* marks)
+static size_t trace(const AusPath* path, const AusDurations* durations, int kind, int at,
+                    AusMark* marks)
 {
     size_t count = 0;
     while (at >= 0) {
-        const int from = path->from[kind][at];
+        int from = path->from[kind][at];
         if (kind == LOST) {
             at -= from == LOST ? 1 : MARGIN;
             kind = from;
         } else {
+            if (from == FROM_GAP) {
+                from = centre_before(path, lengths_after(durations, 1 - kind), kind, at);
+            }
             marks[count++] = (AusMark){sound_of(kind), at, from >= 0};
             kind = from == FROM_LOST ? LOST : 1 - kind;
             at = from == FROM_LOST ? at - MARGIN : from;
@@ -217,5 +237,5 @@ size_t aus_path_find(AusPath* path, const AusPassage* passage, const AusDuration
             }
         }
     }
-    return trace(path, last_kind, last, marks);
+    return trace(path, durations, last_kind, last, marks);
 }

@@ -55,19 +55,19 @@ AusReview* aus_review_new(const AusReviewSettings* settings)
     }
     const bool hindsight = settings->detector == AUS_DETECTOR_TRACKER;
     const bool led = hindsight && settings->beats.has_ecg;
+    const bool labelled = hindsight && settings->beats.labelled;
     review->settings = *settings;
     review->decimator = aus_decimator_new(settings->rate_hz);
     review->ecg_decimator = led ? aus_decimator_new(settings->rate_hz) : NULL;
     review->dehum = aus_dehum_new(listen_to, review);
-    review->listener = aus_listener_new(AUS_ANALYSIS_HZ);
+    review->listener =
+        aus_listener_new_for(AUS_ANALYSIS_HZ, labelled ? AUS_DETECTOR_NONE : settings->detector);
     review->backlog = hindsight ? aus_backlog_new(&settings->beats) : NULL;
     if (!review->decimator || (led && !review->ecg_decimator) || !review->dehum ||
         !review->listener || (hindsight && !review->backlog)) {
         aus_review_free(review);
         return NULL;
     }
-    const bool labelled = hindsight && settings->beats.labelled;
-    aus_listener_set_detector(review->listener, labelled ? AUS_DETECTOR_NONE : settings->detector);
     return review;
 }
 

@@ -32,7 +32,7 @@ struct AusListener {
     size_t drained;
 };
 
-AusListener* aus_listener_new(double rate_hz)
+static AusListener* new_listener(double rate_hz, bool teager)
 {
     AusListener* listener = calloc(1, sizeof(AusListener));
     if (!listener) {
@@ -41,13 +41,27 @@ AusListener* aus_listener_new(double rate_hz)
     listener->rate_hz = rate_hz;
     listener->decimator = aus_decimator_new(rate_hz);
     listener->history = aus_history_new(AUS_HISTORY_S * AUS_ANALYSIS_HZ);
-    listener->teager = aus_teager_detector_new();
-    if (!listener->decimator || !listener->history || !listener->teager) {
+    listener->teager = teager ? aus_teager_detector_new() : NULL;
+    if (!listener->decimator || !listener->history || (teager && !listener->teager)) {
         aus_listener_free(listener);
         return NULL;
     }
     aus_butterworth_highpass(&listener->offset_filter, 1, OFFSET_EDGE_HZ, AUS_ANALYSIS_HZ);
     aus_listener_reset(listener);
+    return listener;
+}
+
+AusListener* aus_listener_new(double rate_hz)
+{
+    return new_listener(rate_hz, true);
+}
+
+AusListener* aus_listener_new_for(double rate_hz, AusDetector detector)
+{
+    AusListener* listener = new_listener(rate_hz, detector == AUS_DETECTOR_TEAGER);
+    if (listener) {
+        aus_listener_set_detector(listener, detector);
+    }
     return listener;
 }
 
@@ -63,7 +77,9 @@ void aus_listener_free(AusListener* listener)
 
 static void restart_detector(AusListener* listener)
 {
-    aus_teager_detector_reset(listener->teager);
+    if (listener->teager) {
+        aus_teager_detector_reset(listener->teager);
+    }
     aus_tracker_reset(&listener->tracker);
     aus_beats_reset(&listener->beats);
 }

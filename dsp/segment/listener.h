@@ -54,6 +54,10 @@ typedef struct AusListener AusListener;
 
 /// Starts with the tracker. Returns NULL when out of memory.
 AusListener* aus_listener_new(double rate_hz);
+
+/// One that will keep this detector, and so is quicker to make.
+AusListener* aus_listener_new_for(double rate_hz, AusDetector detector);
+
 void aus_listener_free(AusListener* listener);
 void aus_listener_reset(AusListener* listener);
 

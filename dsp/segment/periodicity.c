@@ -54,7 +54,7 @@ AUS_INLINE float weigh_lags(const AusPeriodicity* p, float* weights)
         weights[i] = p->slow[SHORTEST_LAG + i] * slow_scale +
                      p->fast[SHORTEST_LAG + i] * fast_scale - 0.001F * (float)i;
     }
-    const float best = largest(weights, 0, PERIOD_LAGS);
+    const float best = aus_largest(weights, PERIOD_LAGS);
     for (int i = 0; i < PERIOD_LAGS; ++i) {
         weights[i] = aus_clamp(weights[i] - best + RIVAL_MARGIN, 0.0F, 1.0F);
     }

@@ -49,11 +49,27 @@ static void the_largest_magnitude_is_found_anywhere_and_nan_is_not_hidden(void**
     }
 }
 
+static void the_largest_is_found_among_values_of_either_sign(void** state)
+{
+    (void)state;
+    for (size_t place = 0; place < LONGEST; ++place) {
+        float values[LONGEST];
+        for (size_t i = 0; i < LONGEST; ++i) {
+            values[i] = i % 7 == 0 ? -INFINITY : -3.0F - (float)i;
+        }
+        values[place] = -2.0F;
+        assert_near(aus_largest(values, LONGEST), -2, 0);
+        values[place] = 0.5F;
+        assert_near(aus_largest(values, LONGEST), 0.5, 0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(products_taken_together_equal_those_taken_singly),
         cmocka_unit_test(the_largest_magnitude_is_found_anywhere_and_nan_is_not_hidden),
+        cmocka_unit_test(the_largest_is_found_among_values_of_either_sign),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
