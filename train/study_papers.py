@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Repeats the studies of Nourian-Zavareh et al. and of Lejkowski et al. with `auscult study`, on
 normal against abnormal recordings of PhysioNet/CinC 2016, and prints the tables of
-docs/study-results.md."""
+docs/how/accuracy.md."""
 
 import csv
 import statistics

@@ -83,7 +83,7 @@ static double decades(double ratio, double most)
 }
 
 // A band's bursts are its loud frames less its quiet ones, which takes out hum and hiss. The
-// weights are a logistic regression, rounded, on the recordings that docs/files.md names.
+// weights are those of a logistic regression, rounded.
 double aus_ecg_look_odds(const AusEcgLook* look)
 {
     const uint32_t seconds = look->frames / SECOND_FRAMES;

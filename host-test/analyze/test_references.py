@@ -43,7 +43,8 @@ def test_the_beat_table_has_the_r_waves(tmp_path, polarity, silence_s):
 
 @pytest.mark.parametrize("lead, warning", [
     (0 * ECG, "flat or too noisy"), (NOISE, "flat or too noisy"),
-    (ECG * (np.arange(len(ECG)) < 10 * RATE), "flat or noisy for 1")], ids=["flat", "noise", "half"])
+    (ECG * (np.arange(len(ECG)) < 10 * RATE), "flat or noisy for 1")],
+    ids=["flat", "noise", "half"])
 def test_a_bad_ecg_leaves_the_beats_to_the_sound(tmp_path, lead, warning):
     summary = summarize(recording(tmp_path, HEART, lead), "--ecg", 2)
     assert warning in summary["warning"] and summary["beats"] >= len(PEAKS_S) - 1
@@ -60,9 +61,10 @@ def test_an_ecg_that_was_not_named_gets_a_hint(tmp_path, side):
 
 @pytest.mark.parametrize("words, status, cause", [
     (["--ecg", 3], 1, "no channel 3; it has 2"), (["--ecg", 1, "-c", 1], 1, "cannot be both"),
-    (["--ecg", 0], 2, "from 1 to 64"), (["--ecg", 2, "--detector", "teager"], 2, "does not go with"),
-    (["--labels", "x.txt", "b.wav"], 2, "needs a folder"), (["--labels", "."], 1, "no labels for it"),
-    (["--labels", "x.txt"], 1, "x.txt: No such file")])
+    (["--ecg", 0], 2, "from 1 to 64"),
+    (["--ecg", 2, "--detector", "teager"], 2, "does not go with"),
+    (["--labels", "x.txt", "b.wav"], 2, "needs a folder"),
+    (["--labels", "."], 1, "no labels for it"), (["--labels", "x.txt"], 1, "x.txt: No such file")])
 def test_a_wrong_reference_is_explained(tmp_path, words, status, cause):
     recording(tmp_path, HEART, ECG)
     assert cause in auscult("analyze", "a.wav", *words, status=status, cwd=tmp_path).stderr

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 from support import (ROOT, auscult, column, need_program, patient, read_audio, read_csv, run,
-                     write_audio)
+                     summarize, write_audio)
 
 HOSTILE = '=cmd("a;b"),é.wav'
 
@@ -127,7 +127,7 @@ def test_cuts_are_written_only_when_named_and_none_stays_behind(tmp_path):
     auscult("analyze", "--out", tmp_path, "--write", "cuts", tmp_path)
     assert len(cuts(tmp_path / "a.cuts")) > 10
     patient(tmp_path / "a.wav", "rate=60", seconds=6)
-    summary = json.loads(auscult("analyze", "--json", "-o", tmp_path, "-w", "cuts", tmp_path).stdout)
+    summary = summarize("--out", tmp_path, "--write", "cuts", tmp_path)
     assert len(cuts(tmp_path / "a.cuts")) == summary["beats"] < 8
 
 

@@ -240,7 +240,8 @@ def test_flac_of_unusual_depths(samples, original, tmp_path, bits):
     raw = np.round(samples.astype(float) * 2 ** (bits - 1)).astype("<i8") << (-bits % 8)
     width = (bits + 7) // 8
     data = raw.view("u1").reshape(-1, 8)[:, :width].tobytes()
-    form = struct.pack("<HHIIHHHHIH", 0xFFFE, 1, RATE, RATE * width, width, 8 * width, 22, bits, 4, 1)
+    form = struct.pack("<HHIIHHHHIH", 0xFFFE, 1, RATE, RATE * width, width, 8 * width, 22, bits,
+                       4, 1)
     form += bytes.fromhex("000000001000800000aa00389b71")
     (tmp_path / "a.wav").write_bytes(
         b"RIFF" + struct.pack("<I", 60 + len(data)) + b"WAVEfmt " + struct.pack("<I", 40) + form

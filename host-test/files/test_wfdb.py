@@ -2,8 +2,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """PhysioNet's WFDB records, packed here as signal(5) of the WFDB Applications Guide describes."""
 
-import json
-
 import numpy as np
 import pytest
 from scipy.io import savemat
@@ -38,8 +36,8 @@ def pack(values, form):
                          a << 1 | (c[0] & 31) << 11 | b << 17 | (c[0] >> 5) << 27, 4)
     if form == 61:
         return values.astype(">i2").tobytes()
-    stored = {8: np.diff(values, prepend=0), 80: values + 128, 160: values + 32768}.get(form, values)
-    return low_bytes(stored, (BITS[form] + 7) // 8)
+    stored = {8: np.diff(values, prepend=0), 80: values + 128, 160: values + 32768}
+    return low_bytes(stored.get(form, values), (BITS[form] + 7) // 8)
 
 
 def record(folder, *signals, length=len(HEART), rate=RATE):
@@ -76,7 +74,8 @@ def test_signals_that_share_a_file(tmp_path, form):
 def test_signals_at_two_rates(tmp_path):
     values = counts(np.column_stack([HEART.reshape(-1, 4), ECG[::4]]), 16)
     (tmp_path / "r.dat").write_bytes(pack(values, 16))
-    header = record(tmp_path, ("r.dat 16x4", "PCG"), ("r.dat 16", "ECG"), length=len(values), rate=500)
+    header = record(tmp_path, ("r.dat 16x4", "PCG"), ("r.dat 16", "ECG"), length=len(values),
+                    rate=500)
     assert np.array_equal(heard(header) * 2 ** 15, counts(HEART, 16))
     assert summarize(header)["ecg"]["share"] > 0.85
 
@@ -111,7 +110,8 @@ def test_circors_layout_is_one_recording(tmp_path):
     (lambda values: values[:15000], 0, "cut short; its first 7.5 s"),
     (lambda values: np.tile(values, 2), 0, "holds 40000 samples"),
     (lambda values: values, 1, "checksum"),
-    (lambda values: np.where(np.arange(len(values)) // 10 == 3, -32768, values), None, "10 samples")])
+    (lambda values: np.where(np.arange(len(values)) // 10 == 3, -32768, values), None,
+     "10 samples")])
 def test_damage_is_told(tmp_path, change, checksum, warning):
     values = counts(HEART, 16)
     (tmp_path / "r.dat").write_bytes(pack(change(values), 16))
@@ -131,4 +131,4 @@ def test_damage_is_told(tmp_path, change, checksum, warning):
 def test_what_cannot_be_read_is_named(tmp_path, text, cause):
     (tmp_path / "r.dat").write_bytes(bytes(4000))
     (tmp_path / "r.hea").write_text(text)
-    assert cause in json.loads(auscult("analyze", "--json", tmp_path / "r.hea", status=1).stdout)["error"]
+    assert cause in auscult("analyze", tmp_path / "r.hea", status=1).stderr

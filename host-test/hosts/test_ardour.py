@@ -215,7 +215,9 @@ LuaDialog = {
     MessageType = {}, ButtonType = {},
     Message = function(_, text) return { run = function() print("Error: " .. text) end } end,
     Dialog = function() return { run = function() return { action = answer } end } end,
-    ProgressWindow = function() return { progress = nothing, canceled = nothing, done = nothing } end,
+    ProgressWindow = function()
+        return { progress = nothing, canceled = nothing, done = nothing }
+    end,
 }
 """
 
@@ -236,7 +238,8 @@ def test_the_action_marks_the_sounds_that_analyze_finds(tmp_path):
     def place_later(root):
         place_recording(root)
         left = root.find("Sources/Source[@id='90001']")
-        ET.SubElement(root.find("Sources"), "Source", {**left.attrib, "id": "90003", "channel": "1"})
+        ET.SubElement(root.find("Sources"), "Source",
+                      {**left.attrib, "id": "90003", "channel": "1"})
         root.find("Playlists/Playlist/Region").attrib.update({
             "length": f"{clock(root)}@{clock(root)}", "channels": "2", "source-1": "90003",
             "master-source-1": "90003"})

@@ -62,7 +62,8 @@ def test_debians_host_prints_the_labels_that_analyze_writes(analyze, tmp_path):
         np.array(written)[:, :2].astype(float), abs=1e-6)
 
 
-@pytest.mark.parametrize("block, step", [(1, 1), (37, 37), (1024, 256), (1000, 999), (65536, 65536)])
+@pytest.mark.parametrize("block, step",
+                         [(1, 1), (37, 37), (1024, 256), (1000, 999), (65536, 65536)])
 def test_any_blocks_give_the_same_results(analyze, block, step):
     heard = listen(HEART, RATE_HZ, block, step)
     assert same_labels(heard["phases"], analyze(HEART))

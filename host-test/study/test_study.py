@@ -258,7 +258,8 @@ def test_labels_give_the_beats_of_a_study(cohort, tmp_path):
     (tmp_path / "g.csv").write_text("".join(f"r{i:02},{i % 2}\n" for i in range(12)))
 
     def rates(*options):
-        auscult("study", cohort, tmp_path / "g.csv", "--out", tmp_path, "--min-quality", 0, *options)
+        auscult("study", cohort, tmp_path / "g.csv", "--out", tmp_path, "--min-quality", 0,
+                *options)
         return column(read_csv(tmp_path / "features.csv"), "heart_rate")
 
     assert rates("--labels", tmp_path) == pytest.approx(rates() / 2, rel=0.05)

@@ -177,7 +177,7 @@ def murmurs():
 
 @pytest.mark.parametrize("pattern", ["{}_{}.wav", "{}{}.wav", "{} {}_2.wav", "day/{}/{}.wav"])
 @pytest.mark.parametrize("header", [[], [["Patient ID", "Murmur"]], [["no", "heard"]]])
-def test_a_row_may_stand_for_the_recordings_named_after_it(study, folder, tmp_path, pattern, header):
+def test_a_row_stands_for_the_recordings_named_after_it(study, folder, tmp_path, pattern, header):
     expected = clinic(folder, tmp_path / "clinic", pattern)
     rows = [[patient.lstrip("0"), group] for patient, group in murmurs()] + [["99", "Absent"]]
     study(table(header + rows), recordings=tmp_path / "clinic")

@@ -1,7 +1,7 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// Where a recording's results go, and what they may replace. The rules are in docs/files.md.
+// Where a recording's results go, and what they may replace. See docs/research/files.md.
 
 #pragma once
 

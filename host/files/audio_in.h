@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 // Reads the sound of a recording, and an ECG in step with it, a block at a time, in any format of
-// docs/files.md.
+// docs/research/files.md.
 
 #pragma once
 

@@ -46,7 +46,7 @@ void aus_labels_write(FILE* stream, const AusLabels* labels, AusLabelFormat form
 /// "a". NULL unless it ends in .tsv or .txt.
 char* aus_labels_stem(const char* path);
 
-/// Either form, as docs/files.md describes. On failure there is nothing to free.
+/// Either form, as docs/research/files.md describes. On failure there is nothing to free.
 bool aus_labels_read(const char* path, AusLabels* labels, AusError* error);
 
 /// False, with the line, if most sounds are so long that the times cannot be seconds.

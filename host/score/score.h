@@ -1,7 +1,7 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-// How well found labels agree with reference labels. The definitions are in docs/command.md.
+// How well found labels agree with reference labels. docs/reference/command.md defines it.
 
 #pragma once
 
