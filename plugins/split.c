@@ -23,6 +23,7 @@ enum {
     SPLIT_MAX,
     PATTERN,
     BEATS,
+    PRESENCE,
     PORT_COUNT
 };
 
@@ -45,6 +46,13 @@ static const AusChoice patterns[] = {
     [AUS_PATTERN_WIDE] = {"wide", "Wide"},
     [AUS_PATTERN_FIXED] = {"fixed", "Fixed"},
     [AUS_PATTERN_PARADOXICAL] = {"paradoxical", "Paradoxical"},
+};
+
+static const AusChoice presences[] = {
+    [AUS_PRESENCE_UNKNOWN] = {"unknown", "Unknown"},
+    [AUS_PRESENCE_NEVER] = {"never", "Never split"},
+    [AUS_PRESENCE_SOMETIMES] = {"sometimes", "Split in some beats"},
+    [AUS_PRESENCE_ALWAYS] = {"always", "Split in every beat"},
 };
 
 // 0 ms is a single S2, so "don't know" has to be another value.
@@ -85,6 +93,9 @@ static const AusPort ports[PORT_COUNT] = {
                  HALF_MINUTE, AUS_CHOICES(patterns)},
     [BEATS] = {AUS_METER, "beats", "Beats measured", "How many beats these figures rest on.",
                HALF_MINUTE, .flags = AUS_INTEGER, .maximum = 128},
+    [PRESENCE] = {AUS_METER, "presence", "Presence",
+                  "In how many beats S2 is split. It is known sooner than the pattern.",
+                  HALF_MINUTE, AUS_CHOICES(presences)},
 };
 
 // The typical beat tells a snap or an S3 from a P2. Those do not come and go quickly.
@@ -186,6 +197,7 @@ static void read_meters(const void* self, float* values)
     values[SPLIT_MAX] = summary->max_ms;
     values[PATTERN] = (float)summary->pattern;
     values[BEATS] = (float)summary->measured;
+    values[PRESENCE] = (float)summary->presence;
 }
 
 const AusPlugin aus_plugin_split = {

@@ -72,6 +72,7 @@ typedef enum {
 
 #define AUS_FINDING_ROW(X, ...) X(__VA_ARGS__)
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `which` is the name of a field
 #define AUS_MURMUR_ROWS(X, which, Which)                                                           \
     AUS_FINDING_ROW(X, which, which.score, "murmur." #which ".score", Which " murmur",             \
         "From 0.5 up, a " #which " murmur is heard.", Which " murmur", AUS_SCORE)                  \
@@ -85,6 +86,7 @@ typedef enum {
     AUS_FINDING_ROW(X, which##_level, which.level_db, "murmur." #which ".level_db",                \
         Which " level", "Its loudest part, relative to the louder of S1 and S2.", Which " murmur", \
         AUS_NUMBER(AUS_UNIT_DB, -90, 40))
+// NOLINTEND(bugprone-macro-parentheses)
 
 /// Calls X(symbol, field, key, name, comment, group, kind, unit, minimum, maximum, choices), with
 /// the fields of AusFinding, in the order of the ports.

@@ -5,7 +5,7 @@
 
 #define SURE 0.7F // a lower score is said with "possibly"
 #define RUMBLING_BELOW_HZ 110.0F
-#define HIGH_FROM_HZ 260.0F
+#define HIGH_FROM_HZ 230.0F
 
 typedef struct {
     char* text;
