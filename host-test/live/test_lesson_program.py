@@ -249,6 +249,20 @@ def test_with_no_sound_system_and_nothing_that_plays_the_lesson_goes_on(screen, 
         wait_for(teacher.hears_a_heart, "the sound")
 
 
+def test_it_plays_through_alsa_and_gives_up_an_output_that_keeps_failing(screen, tmp_path):
+    played = tmp_path / "played.raw"
+    with private(SoundServer) as server:
+        (server.folder / "alsa.conf").write_text(
+            'pcm.default { type file  slave.pcm { type null }  format raw\n'
+            f'  file "|head -c 800000 >{played}" }}')
+        teacher = Teacher(server, screen)
+        teacher.reads("the sound output has gone", times=2)
+        wait_for(screen.shows_a_heart, "marked sounds")
+        assert teacher.sees_a_warning()
+        assert teacher.quit().count("the sound output has gone") == 2
+    assert 0.1 < np.abs(np.fromfile(played, np.float32)).max() <= 0.502
+
+
 def test_with_no_display_or_a_wrong_setting_it_says_so():
     with private(SoundServer) as nothing:
         assert "DISPLAY is not set" in auscult("lesson", status=1, env=nothing.env).stderr

@@ -242,11 +242,16 @@ def test_it_runs_under_pipewire(tmp_path):
     assert np.abs(read_audio(tmp_path / "a.wav")[0]).max() > 0.05
 
 
-def test_it_starts_at_the_rate_of_the_card_that_it_wakes(tmp_path):
+def test_it_starts_at_the_rate_that_pipewire_settles_on(tmp_path):
+    """The client is first told 48 kHz, but the card is playing someone else's 44.1 kHz."""
     with private(PipeWire) as other:
+        settings = other.folder / "pipewire" / "pipewire.conf.d" / "rates.conf"
+        settings.parent.mkdir(parents=True)
+        settings.write_text("context.properties = { default.clock.allowed-rates = [44100 48000] }")
         other.start_daemon()
-        other.run("pw-metadata", "-n", "settings", 0, "clock.rate", 44100)
         other.add_output("card")
+        other.launch("pw-play", write_audio(tmp_path / "song.wav", np.zeros(100 * 44100), 44100))
+        wait_for(lambda: other.node("card")["info"]["state"] == "running", "the song")
         out = other.run(need_program("pw-jack"), *LIVE, "--simulate", "-s", 1,
                         "-r", tmp_path / "a.wav").stdout
     samples, rate_hz = read_audio(tmp_path / "a.wav")

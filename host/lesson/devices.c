@@ -164,6 +164,7 @@ AusDeviceNews aus_devices_serve(AusDevices* devices)
     for (SDL_Event event; SDL_WasInit(SDL_INIT_EVENTS) && SDL_PollEvent(&event);) {
         if (event.type == SDL_AUDIODEVICEADDED || event.type == SDL_AUDIODEVICEREMOVED) {
             news.input_added |= event.adevice.iscapture && event.type == SDL_AUDIODEVICEADDED;
+            news.output_added |= !event.adevice.iscapture && event.type == SDL_AUDIODEVICEADDED;
             news.outputs_changed |= !event.adevice.iscapture;
             // Only now does SDL forget a device that has gone. It would come back as "NAME (2)".
             SDL_GetNumAudioDevices(event.adevice.iscapture);

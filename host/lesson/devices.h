@@ -34,6 +34,7 @@ typedef struct {
     bool input_lost;
     bool input_added;
     bool output_lost;
+    bool output_added;
     bool outputs_changed; ///< the sound system may now be playing through another
 } AusDeviceNews;
 

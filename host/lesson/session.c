@@ -12,6 +12,9 @@
 
 #define NOTICE_S 20.0
 
+// An output that is lost twice in this time is left alone until a button is pressed.
+#define RELAPSE_S 5.0
+
 static double now_s(void)
 {
     return (double)SDL_GetTicks64() / 1000.0;
@@ -173,7 +176,12 @@ void aus_session_serve(AusSession* session)
     if (session->cue.source == AUS_SOURCE_STETHOSCOPE) {
         aus_stethoscope_serve(session, news);
     }
-    if (news.output_lost || news.outputs_changed) {
+    const bool relapse = news.output_lost && now_s() < session->wary_until_s;
+    if (news.output_lost) {
+        session->wary_until_s = now_s() + RELAPSE_S;
+        session->silent = relapse;
+    }
+    if ((news.output_lost && !relapse) || news.output_added) {
         aus_session_find_output(session);
     }
 

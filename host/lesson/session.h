@@ -21,7 +21,8 @@ typedef struct {
     AusDevices* devices;
     AusCue cue; ///< it owns what this points to
     AusNotice notice;
-    bool silent; ///< there is no output
+    bool silent;         ///< there is no output
+    double wary_until_s; ///< after the output was lost
     bool slow;
     bool quit;
 
