@@ -52,7 +52,7 @@ def _plain_beats(rng: Random, count: int) -> np.ndarray:
 
 
 def _first_sound(rng: Random, hz: float, length_s: float, kind: str, lag_s: float) -> np.ndarray:
-    """Two like sounds `lag_s` apart; or with no lag one sound, perhaps of parts that run together."""
+    """Two like sounds `lag_s` apart; or with no lag one sound, perhaps of merged parts."""
     sound = np.zeros(round((length_s + 0.06) * RATE))
     if lag_s:
         first = sounds.transient(rng, hz, length_s - lag_s, kind)
@@ -96,7 +96,8 @@ def _with_second_sound(rng: Random, case: Case, hz: float, kind: str) -> Case:
     audio = case.audio + sounds.repeated(rng, len(case.audio), beats[:, 2], a2, swing)
     if rng.random() < 0.45:
         widest_s = rng.uniform(0.02, 0.07 if rng.random() < 0.75 else 0.085)
-        breath = 0.5 + 0.5 * np.sin(rng.uniform(0.8, 1.6) * np.arange(len(beats)) + 6 * rng.random())
+        angles = rng.uniform(0.8, 1.6) * np.arange(len(beats)) + 6 * rng.random()
+        breath = 0.5 + 0.5 * np.sin(angles)
         splits_s = widest_s * (1 - rng.choice((0, 0, 0.3, 1)) * breath)
         p2 = a2 if rng.random() < 0.3 else sounds.transient(
             rng, hz * rng.uniform(0.7, 1.15), length_s * rng.uniform(0.8, 1.1), kind)
@@ -197,7 +198,8 @@ class Mixer:
         spans = np.column_stack([beats[:, 1] + start * (beats[:, 2] - beats[:, 1]),
                                  beats[:, 3] + end * (beats[:, 4] - beats[:, 3])])
         s2 = np.median((beats[:, 2] - spans[:, 0]) / (spans[:, 1] - spans[:, 0]))
-        amplitudes = np.interp(np.linspace(0, 1, 64), (0, 0.03, s2 + rng.uniform(-0.06, 0.05), 0.97, 1),
+        amplitudes = np.interp(np.linspace(0, 1, 64),
+                               (0, 0.03, s2 + rng.uniform(-0.06, 0.05), 0.97, 1),
                                (0, rng.uniform(0.1, 0.6), 1, rng.uniform(0, 0.4), 0))
         if self._add_murmur(SYSTOLIC, spans, amplitudes, False, 4):
             case = self.case.knowing(diastolic=1, continuous=1)
@@ -233,7 +235,8 @@ class Mixer:
                                     sounds.transient(rng, hz, length_s), swing)
         self.add(name, track, starts_s[:, None] + (0, max(length_s, 0.02)), hz,
                  rng.uniform(-24, 2) if low else rng.uniform(-26, 6),
-                 rng.uniform(8, 14) if low else rng.uniform(7, 13), np.ones_like(EAR) if low else EAR)
+                 rng.uniform(8, 14) if low else rng.uniform(7, 13),
+                 np.ones_like(EAR) if low else EAR)
 
     def click(self, before_murmur: bool) -> None:
         rng, beats = self.rng, self.case.beats

@@ -60,7 +60,8 @@ def probe_beats() -> np.ndarray:
     PROBE_ANSWERS, so that a test can hold the C network to those without PyTorch."""
     random = np.random.RandomState(1)
     probes = np.zeros(3, TYPICAL)
-    levels = random.normal(0, 150, (3, 160, BANDS)).cumsum(1) - random.uniform(0, 900, (3, 1, BANDS))
+    levels = random.normal(0, 150, (3, 160, BANDS)).cumsum(1)
+    levels -= random.uniform(0, 900, (3, 1, BANDS))
     probes["levels"][:, :160] = (levels - levels.max((1, 2), keepdims=True)).clip(-8000)
     probes["points"], probes["beats"] = 160, (1, 4, 30)
     probes["s2_mark_ms"], probes["scatter_db"] = (250, 305, 380), (0, 2, 3.5)

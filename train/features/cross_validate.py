@@ -5,6 +5,7 @@ patient by the network that has not heard them. The quality withholds nothing he
 
 import zlib
 from collections import defaultdict
+from pathlib import Path
 
 import numpy as np
 import torch
@@ -35,8 +36,8 @@ def murmur_scores(network: Network, recording: data.Recording) -> np.ndarray:
     if not typicals["beats"][0]:
         return np.zeros(2)
     with torch.no_grad():
-        return network(levels_db(typicals), typicals)[0, :, fit_reader.MURMURS].amax(0).sigmoid(
-            ).numpy()
+        logits = network(levels_db(typicals), typicals)[0]
+    return logits[:, fit_reader.MURMURS].amax(0).sigmoid().numpy()
 
 
 def cross_validate(rng: np.random.Generator, examples: np.ndarray) -> None:
@@ -44,7 +45,7 @@ def cross_validate(rng: np.random.Generator, examples: np.ndarray) -> None:
                 if r.facts["murmur"] in ("present", "absent")]
     adults = data.recordings("bmd/train")
     folds = np.array(list(map(fold_of, examples["patient"])))
-    scores = {}
+    scores: dict[Path, np.ndarray] = {}
     for fold in range(FOLDS):
         fitting.begin(fold)
         network = Network()

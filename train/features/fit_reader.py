@@ -48,8 +48,10 @@ def _place_loss(logits: torch.Tensor, batch: np.ndarray, truth: torch.Tensor) ->
     events = truth[:, None, :EVENT_COUNT]
     known = (events == 0) | ((events == 1) & ~starts.isnan())
     half = places * PLACE_MS / 2
-    away = ((place_ms(places)[None, :, None] - (starts + ends) / 2 + half) % (2 * half) - half).abs()
-    inside = (((ends - starts) / 2 - away) / PLACE_MS + 0.5).clamp(0, 1).nan_to_num() * (events == 1)
+    ms = place_ms(places)[None, :, None]
+    away = ((ms - (starts + ends) / 2 + half) % (2 * half) - half).abs()
+    inside = (((ends - starts) / 2 - away) / PLACE_MS + 0.5).clamp(0, 1).nan_to_num()
+    inside = inside * (events == 1)
     losses = functional.binary_cross_entropy_with_logits(logits[..., :EVENT_COUNT], inside,
                                                          reduction="none")
     return (losses * known).sum() / len(batch) / 80

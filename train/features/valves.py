@@ -1,8 +1,8 @@
 # SPDX-FileCopyrightText: The Auscult authors
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Model labels for the adults with valve disease. Only the patient has a label, and a diseased valve
-is silent at most sites, so each recording is labelled by plain measures of its typical beat. A
-finding is taken to be there only if the patient's valves can also make it."""
+"""Model labels for the adults with valve disease. Only the patient has a label, and a diseased
+valve is silent at most sites, so each recording is labelled by plain measures of its typical beat.
+A finding is taken to be there only if the patient's valves can also make it."""
 
 from dataclasses import replace
 
