@@ -126,7 +126,8 @@ static void the_rate_starts_from_the_patients_own_and_keeps_to_its_range(void** 
     }
     assert_int_equal(value(view, AUS_LESSON_RATE), AUS_LESSON_LEAST_RATE_BPM);
     click(view, "Next");
-    assert_true(value(view, AUS_LESSON_RATE) == 0 && value(view, AUS_LESSON_SITE) == AUS_SITE_BEST);
+    assert_true(value(view, AUS_LESSON_RATE) == 0 &&
+                value(view, AUS_LESSON_SITE) == AUS_SITE_AORTIC);
 }
 
 static void next_and_back_follow_the_list_which_has_every_patient(void** state)

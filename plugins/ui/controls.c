@@ -8,6 +8,7 @@
 // Left and Right keep to the row: a step up or down counts as this many steps along it.
 #define SIDEWAYS_COST 9.0
 
+// The stethoscope stays where it is, so that two patients can be compared at one site.
 static void call_in(AusView* view, int patient)
 {
     float* values = view->controls.values;
@@ -15,7 +16,6 @@ static void call_in(AusView* view, int patient)
     if (patient >= 0) {
         values[AUS_LESSON_PATIENT] = (float)patient;
         values[AUS_LESSON_RATE] = 0.0F;
-        values[AUS_LESSON_SITE] = AUS_SITE_BEST;
     }
     aus_view_freeze(view, false);
 }
