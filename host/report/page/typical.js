@@ -13,6 +13,9 @@ const SHOWN_BEFORE = 0.05, SHOWN_AFTER = 0.02; // before S1, and after the next 
 const BANDS_SHARE = 0.33;                      // of the picture's height
 const HIGH_BAND = 3;                           // the first that is drawn dark
 
+// A beat's marks stray by some milliseconds, which would take much of a click or a snap.
+const BRIEF = 0.05, BRIEF_MARGIN = 0.01;
+
 export class TypicalBeat {
   // `data` has the `levels` in dB of each band at each `step`, the bands' `edges` in Hz, the
   // `events`, and the `s1` and `s2` at which the starts of a beat's sounds lie.
@@ -79,14 +82,14 @@ export class TypicalBeat {
   // Each end of a murmur keeps its distance from the nearest anchor. A sound moves as a whole.
   spansOf(name) {
     const {start, end} = this.data.events.find(event => event.name === name);
-    const long = name.endsWith('murmur');
+    const long = name.endsWith('murmur'), margin = end - start < BRIEF ? BRIEF_MARGIN : 0;
     return this.beats.map(beat => {
       const place = time => {
         const away = ([own]) => Math.abs(own - (long ? time : (start + end) / 2));
         const [[own, real]] = this.anchors(beat).sort((a, b) => away(a) - away(b));
         return real + time - own;
       };
-      return {start: place(start), end: place(end)};
+      return {start: place(start) - margin, end: place(end) + margin};
     }).filter(span => span.end > span.start);
   }
 
