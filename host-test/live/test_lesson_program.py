@@ -13,7 +13,7 @@ import pytest
 from scipy.signal import correlate, hilbert
 
 from jack_server import RATE_HZ, stop, wait_for
-from screen import open_screen
+from screen import WARNING, open_screen
 from sound_server import PipeWire, PipeWirePulse, PulseAudio, SoundServer, private
 from support import ROOT, auscult, need_program, patient, read_audio, run, write_audio
 from teacher import Teacher
@@ -231,6 +231,14 @@ def test_clips_are_dropped_or_opened_and_have_a_report(server, screen, tmp_path)
     teacher.click("Report")
     wait_for(browser.with_suffix(".html").exists, "the browser")
     assert "visit.wav" in browser.with_suffix(".html").read_text()
+
+
+def test_a_clip_at_full_scale_is_not_covered_by_advice(server, screen, tmp_path):
+    samples, rate_hz = read_audio(patient(tmp_path / "loud.wav", "level=-6"))
+    loud = write_audio(tmp_path / "loud.wav", np.clip(4 * samples, -1, 1), rate_hz)
+    Teacher(server, screen, loud)
+    wait_for(screen.shows_a_heart, "marked sounds")
+    assert 0 < screen.count(WARNING) < 4000  # the crosses and the level, and no banner
 
 
 def test_with_no_sound_system_and_nothing_that_plays_the_lesson_goes_on(screen, tmp_path):

@@ -116,6 +116,7 @@ static AusDeskChange change(void* self)
     aus_bar_read(&controls->bar, controls->session, controls->hovered);
     const float speed = controls->session->cue.slower ? 0.5F : 1.0F;
     controls->desk.pace = controls->bar.states[AUS_DO_PAUSE].on ? 0.0F : speed;
+    controls->desk.recorded = controls->bar.source == AUS_SOURCE_CLIPS;
 
     const bool open = list_is_open(controls);
     const bool list_changed = open != controls->list_shown || (open && controls->list_touched);
@@ -145,7 +146,7 @@ AusControls* aus_controls_new(AusSession* session)
 {
     AusControls* controls = aus_allocate(1, sizeof(AusControls));
     controls->session = session;
-    controls->desk = (AusDesk){controls, take, change, draw, 1.0F};
+    controls->desk = (AusDesk){controls, take, change, draw, 1.0F, false};
     controls->feature = (LV2_Feature){AUS_DESK_URI, &controls->desk};
     controls->hovered = controls->bar.hovered = AUS_ACTION_COUNT;
     return controls;

@@ -35,4 +35,7 @@ typedef struct {
 
     /// Seconds of signal that pass in a second: 1, 0.5 at half speed, and 0 in a pause.
     float pace;
+
+    /// A clip is playing, so there is no gain to turn down when it reaches full scale.
+    bool recorded;
 } AusDesk;

@@ -197,6 +197,7 @@ static void draw_if_due(Ui* ui)
     bool all = false;
     cairo_surface_t* image = aus_window_image(ui->window, &all);
     const AusDeskChange change = ui->desk ? ui->desk->change(ui->desk->handle) : AUS_DESK_UNCHANGED;
+    ui->view.recorded = ui->desk && ui->desk->recorded;
     all = all || ui->touched || change == AUS_DESK_ALL_CHANGED;
     if (all || moved || (ui->fed && !ui->view.frozen) || change != AUS_DESK_UNCHANGED) {
         AusBox drawn[AUS_SCENE_BOXES + 1];

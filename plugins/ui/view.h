@@ -56,6 +56,7 @@ typedef struct {
     bool frozen;
     double frozen_at_s;
     bool dark;
+    bool recorded; ///< as in AusDesk
     float span_s;
     double end_s;     ///< at the right edge
     double focus_s;   ///< the last S2 before this is enlarged

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #define SENTENCE_TYPE 28.0
-#define MARGIN 14
+#define MARGIN 8
 
 // Until then, not having found a heart is nothing to remark on.
 #define LISTENING_S 6.0
@@ -51,9 +51,9 @@ void aus_draw_sentence(const AusEasel* easel)
     char text[AUS_CAPTION_BYTES];
     const bool found = aus_caption(easel->view, text);
     aus_pen_card(pen, box, "");
-    aus_take_left(&box, (MARGIN - 2) * pen->unit);
-    aus_take_right(&box, (MARGIN - 2) * pen->unit);
+    aus_take_left(&box, MARGIN * pen->unit);
+    aus_take_right(&box, MARGIN * pen->unit);
     const AusType type = {fmin(SENTENCE_TYPE, 0.48 * box.height / pen->unit), found,
                           found ? pen->theme->ink : pen->theme->soft_ink, AUS_LEFT};
-    aus_pen_paragraph(pen, aus_box_inset(box, aus_pen_pixels(pen, 2)), type, text);
+    aus_pen_paragraph(pen, aus_box_inset(box, (int)(0.07 * box.height)), type, text);
 }

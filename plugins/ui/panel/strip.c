@@ -162,7 +162,7 @@ static void draw_notices(const AusEasel* easel)
                     waiting ? "Waiting for audio" : "No heart sound");
         y += 52 * pen->unit;
     }
-    if (aus_view_input_peak(easel->view) >= AUS_TAPE_CLIPPING) {
+    if (aus_view_input_peak(easel->view) >= AUS_TAPE_CLIPPING && !easel->view->recorded) {
         aus_pen_tag(pen, box.x + box.width / 2.0, y, type, pen->theme->warning,
                     "Clipping: turn the gain down");
     }
