@@ -133,4 +133,4 @@ scope-picture: $(SCOPE_TOOLS)/picture plugins ## Redraw docs/images/scope.png
 
 lesson-picture: $(SCOPE_TOOLS)/picture plugins ## Redraw docs/images/lesson.png
 	$(TEST_ENV) $< docs/images/lesson.png 1600 800 21 \
-	    'lesson source=patient patient=mitral-valve-prolapse site=mitral band=extended'
+	    'lesson source=patient patient=mitral-valve-prolapse site=mitral'

@@ -1,7 +1,7 @@
 # SPDX-FileCopyrightText: The Auscult authors
 # SPDX-License-Identifier: GPL-2.0-or-later
 
-"""The response and the parts that docs/stethoscope.md states are those of its netlist."""
+"""The response and the parts that docs/live/stethoscope.md states are those of its netlist."""
 
 import re
 import subprocess
@@ -11,11 +11,11 @@ from xml.etree import ElementTree
 import pytest
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
-NETLIST = DOCS / "stethoscope.cir"
+NETLIST = DOCS / "live/stethoscope.cir"
 
 
 def table_row(first_cell):
-    page = (DOCS / "stethoscope.md").read_text(encoding="utf-8")
+    page = (DOCS / "live/stethoscope.md").read_text(encoding="utf-8")
     row = re.search(rf"^\| {re.escape(first_cell)} \|(.*)\|$", page, re.MULTILINE)
     return [cell.strip() for cell in row[1].split("|")]
 
