@@ -53,8 +53,11 @@ def test_it_keeps_the_unprocessed_input_with_the_labels_of_analyze(server, sourc
     assert_is_start_of(source, take, 35)
     auscult("analyze", "--write", "tsv,labels", "--out", tmp_path / "again", take)
     for ending in ENDINGS[1:]:
-        text = take.with_suffix(ending).read_text()
-        assert text.count("\n") > 180 and text == (tmp_path / "again" / f"take{ending}").read_text()
+        live, later = (np.loadtxt(folder / f"take{ending}", str, delimiter="\t")
+                       for folder in (tmp_path, tmp_path / "again"))
+        assert len(live) > 180 and np.array_equal(live[:, 2], later[:, 2])
+        # `analyze` has hindsight, and may put an edge elsewhere within its 20 ms frame.
+        np.testing.assert_allclose(live[:, :2].astype(float), later[:, :2].astype(float), atol=0.02)
 
 
 @pytest.mark.parametrize("ending, status", [(signal.SIGINT, 0), (signal.SIGTERM, 0),
