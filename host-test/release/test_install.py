@@ -58,6 +58,13 @@ def test_install_for_one_user(tmp_path):
     assert (home / ".ladspa/auscult.so").is_file()
     assert (home / ".vamp/auscult.so").is_file() == (BUILD / "vamp/auscult.so").is_file()
     assert_works(home / ".local/bin/auscult", home / ".lv2", tmp_path)
+    entry = (home / ".local/share/applications/auscult.desktop").read_text()
+    assert f'Exec="{home}/.local/bin/auscult" lesson %F' in entry
+    assert (home / ".local/share/icons/hicolor/scalable/apps/auscult.svg").is_file()
+    for version in 7, 8, 9:
+        assert (home / f".config/ardour{version}/scripts/auscult_one_window.lua").is_file()
+    assert "DISPLAY is not set" in run(home / ".local/bin/auscult", "lesson", status=1,
+                                       env={"DISPLAY": "", "LV2_PATH": ""}).stderr
     make("uninstall-user", **env)
     assert files_in(home) == []
 

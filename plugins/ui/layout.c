@@ -82,7 +82,8 @@ static void lay_out_scope(AusLayout* layout, int gap)
     AusBox rest = layout->page;
     AusBox row = aus_take_top(&rest, TILE_HEIGHT * unit);
     for (int i = 0; i < AUS_TILE_COUNT; ++i) {
-        layout->tiles[i] = aus_take_left(&row, (row.width + gap) / (AUS_TILE_COUNT - i) - gap);
+        const int pitch = (row.width + gap) / (AUS_TILE_COUNT - i);
+        layout->tiles[i] = aus_take_left(&row, pitch - gap);
         aus_take_left(&row, gap);
     }
     aus_take_top(&rest, gap);
@@ -120,7 +121,8 @@ static void lay_out_chest(AusLayout* layout, int gap)
 
     rest = layout->chest;
     for (int i = AUS_TILE_MURMUR; i < AUS_TILE_COUNT; ++i) {
-        layout->tiles[i] = aus_take_top(&rest, (rest.height + gap) / (AUS_TILE_COUNT - i) - gap);
+        const int pitch = (rest.height + gap) / (AUS_TILE_COUNT - i);
+        layout->tiles[i] = aus_take_top(&rest, pitch - gap);
         aus_take_top(&rest, gap);
     }
 }
