@@ -4,7 +4,7 @@
 
 from ctypes import (CDLL, CFUNCTYPE, POINTER, Structure, Union, c_char_p, c_float, c_int, c_uint,
                     c_void_p)
-from typing import NamedTuple, Optional
+from typing import Any, NamedTuple, Optional
 
 import numpy as np
 
@@ -49,8 +49,8 @@ class Mark(NamedTuple):
     label: str
 
 
-def _marks(features):
-    def mark(feature, duration):
+def _marks(features: _List) -> list[Mark]:
+    def mark(feature: _Feature, duration: Any) -> Mark:
         return Mark(feature.sec + feature.nsec * 1e-9, duration[1] + duration[2] * 1e-9,
                     feature.values[0] if feature.count else None, (feature.label or b"").decode())
 
@@ -59,7 +59,7 @@ def _marks(features):
 
 
 class Plugin:
-    def __init__(self, rate_hz, **parameters):
+    def __init__(self, rate_hz: float, **parameters: float) -> None:
         entry = CDLL(str(LIBRARY)).vampGetPluginDescriptor
         entry.restype = POINTER(_Descriptor)
         self.calls = entry(2, 0).contents
@@ -68,14 +68,14 @@ class Plugin:
         for name, value in parameters.items():
             self.calls.set(self.handle, PARAMETERS.index(name), value)
 
-    def __del__(self):
+    def __del__(self) -> None:
         self.calls.cleanup(self.handle)
 
-    def initialise(self, channels, step, block):
+    def initialise(self, channels: int, step: int, block: int) -> bool:
         self.step, self.block = step, block
         return bool(self.calls.initialise(self.handle, channels, step, block))
 
-    def run(self, audio, start_s=0):
+    def run(self, audio: np.ndarray, start_s: float = 0) -> dict[str, list[Mark]]:
         """Resets, plays `audio` (a column a channel) padded with zeros, and returns the marks."""
         self.calls.reset(self.handle)
         rows = np.pad(np.atleast_2d(audio.T), ((0, 0), (0, self.block))).astype(np.float32, "C")
@@ -88,7 +88,8 @@ class Plugin:
         return {name: _marks(lists[k]) for k, name in enumerate(OUTPUTS)}
 
 
-def listen(audio, rate_hz, block=1024, step=None, **parameters):
+def listen(audio: np.ndarray, rate_hz: float, block: int = 1024, step: Optional[int] = None,
+           **parameters: float) -> dict[str, list[Mark]]:
     plugin = Plugin(rate_hz, **parameters)
     assert plugin.initialise(len(np.atleast_2d(audio.T)), step or block, block)
     return plugin.run(audio)

@@ -125,13 +125,12 @@ static bool is_joined(const Sheet* sheet, const AusSound* previous, const AusLab
 
 static void gather_sounds(const Sheet* sheet, double duration_s, AusCorrected* corrected)
 {
-    corrected->sounds = aus_allocate(sheet->count, sizeof(AusSound));
+    AusSound* sounds = corrected->sounds = aus_allocate(sheet->count, sizeof(AusSound));
     const AusLabel* gap = NULL;
     bool broken = false; // by unlabelled time since the last sound
     for (const Row* row = sheet->rows; row < sheet->rows + sheet->count; ++row) {
         const AusLabel* label = &row->label;
-        const AusSound* previous =
-            corrected->count > 0 ? &corrected->sounds[corrected->count - 1] : NULL;
+        const AusSound* previous = corrected->count > 0 ? &sounds[corrected->count - 1] : NULL;
         const double start_s = fmax(label->start_s, previous ? previous->end_s : 0.0);
         const double end_s = fmin(label->end_s, duration_s);
         if (!aus_phase_is_sound(label->phase)) {
@@ -139,7 +138,7 @@ static void gather_sounds(const Sheet* sheet, double duration_s, AusCorrected* c
             broken |= label->phase == AUS_NO_PHASE && end_s - start_s > OVERLAP_S;
         } else if (end_s > start_s) {
             const bool joined = previous && !broken && is_joined(sheet, previous, gap, label);
-            corrected->sounds[corrected->count++] = (AusSound){
+            sounds[corrected->count++] = (AusSound){
                 .phase = label->phase, .start_s = start_s, .end_s = end_s, .joined = joined};
             broken = false;
         }

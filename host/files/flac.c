@@ -62,7 +62,8 @@ static FLAC__StreamDecoderWriteStatus take_frame(const FLAC__StreamDecoder* deco
     const float scale = ldexpf(1.0F, 1 - (int)header->bits_per_sample);
     flac->block = aus_need(reallocarray(flac->block, header->blocksize * channels, sizeof(float)));
     for (size_t i = 0; i < header->blocksize * channels; ++i) {
-        flac->block[i] = scale * (float)samples[i % channels][i / channels];
+        const FLAC__int32 sample = samples[i % channels][i / channels];
+        flac->block[i] = scale * (float)sample;
     }
     flac->filled = header->blocksize;
     flac->taken = 0;
