@@ -23,6 +23,10 @@ endef
 $(foreach folder,$(filter-out %/window/,$(wildcard host-test/*/)), \
     $(eval $(call host_test_rule,$(folder))))
 
+# $(call run_each,PROGRAMS,EMULATOR)
+run_each = @failed=; for t in $(1); do echo "$$t"; $(TEST_ENV) $(2) $$t || failed="$$failed $$t"; \
+    done; [ -z "$$failed" ] || { echo "Failed:$$failed"; exit 1; }
+
 .PHONY: test test-c test-python test-needs
 
 test: ## Install what the tests need, build, and run them all
@@ -33,9 +37,7 @@ test: ## Install what the tests need, build, and run them all
 test-needs: all
 
 test-c: test-needs $(CORE_TESTS) $(HOST_TESTS) ## Run the cmocka programs
-	@failed=; for t in $(CORE_TESTS) $(HOST_TESTS); do \
-	    echo "$$t"; $(TEST_ENV) $$t || failed="$$failed $$t"; done; \
-	[ -z "$$failed" ] || { echo "Failed:$$failed"; exit 1; }
+	$(call run_each,$(CORE_TESTS) $(HOST_TESTS))
 
 test-python: test-needs $(CORE_SHARED) ## Run the pytest modules, or those in ONLY=
 	$(TEST_ENV) $(PYTHON) -m pytest $(ONLY)
@@ -75,6 +77,40 @@ sanitize: ## Run the C tests and the command under the address, undefined and th
 sanitized-run: all
 	@$(MAKE) --no-print-directory $(SANITIZED)
 	$(TEST_ENV) host-test/safety/sanitized.sh $(SANITIZED)
+
+# The C tests on 64-bit ARM, under emulation: all of the core's, and the blocks and rates of the
+# plugins in ARM_PLUGINS, since all plugins would take many minutes. The other tests need the
+# command's libraries.
+
+ARM := $(BUILD)/aarch64
+ARM_LIBS := $(abspath $(ARM))/root/usr/lib/aarch64-linux-gnu
+ARM_PLUGINS ?= filter gate
+BLOCK_TEST = $(BUILD)/host-test/safety/test_safety_blocks
+EMULATOR := qemu-aarch64 -L /usr/aarch64-linux-gnu
+
+.PHONY: test-aarch64 emulated-run test-shared-fftw threaded-run
+
+test-aarch64: ## Build the plugins for 64-bit ARM, and run the C tests under qemu
+	@scripts/packages.sh install plugins aarch64
+	@[ -e $(ARM_LIBS)/libcmocka.so ] || \
+	    scripts/sysroot.sh arm64 $(ARM)/root libfftw3-dev libcmocka-dev libcmocka0
+	@$(MAKE) --no-print-directory emulated-run BUILD=$(ARM) FFTW=static HOST= HOST_CFLAGS= \
+	    'HOST_LIBS=$$(CORE_LIBS)' CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar \
+	    LDFLAGS='-L$(ARM_LIBS) -Wl,-rpath,$(ARM_LIBS)'
+
+# GCC 12 for ARM can crash when it vectorises a test's own counting loop.
+$(BUILD)/obj/dsp/test/%.o: AUS_CFLAGS += -fno-tree-vectorize
+
+emulated-run: $(CORE_TESTS) $(BLOCK_TEST) $(LV2_BINARY) $(LADSPA_BINARY)
+	$(call run_each,$(CORE_TESTS),$(EMULATOR))
+	$(call run_each,$(ARM_PLUGINS:%=%/lv2-bare),$(EMULATOR) $(BLOCK_TEST))
+
+test-shared-fftw: ## Build the plugins on FFTW's shared library, and test them on several threads
+	@scripts/packages.sh install build test
+	@$(MAKE) --no-print-directory threaded-run BUILD=$(BUILD)/shared-fftw FFTW=shared
+
+threaded-run: $(BUILD)/host-test/safety/test_safety_threads $(LV2_BINARY) $(LADSPA_BINARY)
+	$(TEST_ENV) $<
 
 # Each host-test/fuzz/NAME.c is a libFuzzer target, which starts from the files in seeds/NAME/. Only
 # the parsers are built with the sanitizers; the rest comes from the ordinary archives.

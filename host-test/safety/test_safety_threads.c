@@ -8,6 +8,7 @@
 #include "dsp/base/units.h"
 #include "plugins/inline/display.h"
 
+#include <fftw3.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -113,11 +114,36 @@ static void drawing_leaves_the_audio_alone(void** state)
     assert_memory_equal(found, expected, sizeof(found));
 }
 
+static void* plan_as_a_stranger(void* stop)
+{
+    static float samples[1024];
+    for (int size = 2; !*(atomic_bool*)stop; size = 2 + size % 1000) {
+        fftwf_destroy_plan(fftwf_plan_r2r_1d(size, samples, samples, FFTW_R2HC, FFTW_ESTIMATE));
+    }
+    return NULL;
+}
+
+// With a shared FFTW, the host's other plugins use the same planner and do not take our lock.
+static void others_may_plan_transforms_meanwhile(void** state)
+{
+    atomic_bool stop = false;
+    pthread_t thread;
+    assert_int_equal(pthread_create(&thread, NULL, plan_as_a_stranger, &stop), 0);
+    for (int i = 0; i < 50; ++i) {
+        Rig* rig = rig_new(*state, RATE);
+        assert_non_null(rig->handle);
+        rig_free(rig);
+    }
+    stop = true;
+    pthread_join(thread, NULL);
+}
+
 int main(int argc, char** argv)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(thirty_two_instances_on_eight_threads),
         cmocka_unit_test(drawing_leaves_the_audio_alone),
+        cmocka_unit_test(others_may_plan_transforms_meanwhile),
     };
     return rig_main(argc, argv, tests, AUS_COUNT(tests));
 }
