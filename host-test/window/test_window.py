@@ -75,9 +75,10 @@ def test_in_jalv_gtk3_it_scrolls_freezes_measures_and_resizes(screen):
         wait_for(screen.moves, "scrolling")
 
         small = screen.count(PAPER)
+        assert not np.any(screen.pixels()[900:, 1500:] == PAPER)
         screen.xdotool("search", "--maxdepth", 1, "--onlyvisible", "--name", "Auscult Scope",
                        "windowsize", 1600, 1000)
-        wait_for(lambda: screen.count(PAPER) > 1.8 * small, "it to grow")
+        wait_for(lambda: np.any(screen.pixels()[900:, 1500:] == PAPER), "it to fill the screen")
 
         screen.xdotool("key", "d")
         wait_for(lambda: screen.count(DARK_PAPER) > small, "the dark theme")
