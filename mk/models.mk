@@ -57,7 +57,7 @@ accuracy: accuracy-teager
 accuracy-teager: ## Print the published detector's scores, at three rates
 	$(call python_module,,train.teager_accuracy)
 
-.PHONY: train-features cross-validate accuracy-features
+.PHONY: train-features accuracy-folds accuracy-features
 
 train: train-features
 accuracy: accuracy-features
@@ -66,7 +66,7 @@ train-features: ## Train the quality and the findings, on the tracker's beats (2
 	$(call python_module,train,train.features.fit_quality)
 	$(call python_module,train,train.features.fit_reader)
 
-cross-validate: ## Score the findings by cross-validation over the train patients (15 minutes)
+accuracy-folds: ## Score the findings by cross-validation over the train patients (15 minutes)
 	$(call python_module,train,train.features.cross_validate)
 
 accuracy-features: ## Print the feature meter's figures (1 minute)
