@@ -126,11 +126,11 @@ static bool is_joined(const Sheet* sheet, const AusSound* previous, const AusLab
 static void gather_sounds(const Sheet* sheet, double duration_s, AusCorrected* corrected)
 {
     AusSound* sounds = corrected->sounds = aus_allocate(sheet->count, sizeof(AusSound));
+    const AusSound* previous = NULL;
     const AusLabel* gap = NULL;
     bool broken = false; // by unlabelled time since the last sound
     for (const Row* row = sheet->rows; row < sheet->rows + sheet->count; ++row) {
         const AusLabel* label = &row->label;
-        const AusSound* previous = corrected->count > 0 ? &sounds[corrected->count - 1] : NULL;
         const double start_s = fmax(label->start_s, previous ? previous->end_s : 0.0);
         const double end_s = fmin(label->end_s, duration_s);
         if (!aus_phase_is_sound(label->phase)) {
@@ -140,6 +140,7 @@ static void gather_sounds(const Sheet* sheet, double duration_s, AusCorrected* c
             const bool joined = previous && !broken && is_joined(sheet, previous, gap, label);
             sounds[corrected->count++] = (AusSound){
                 .phase = label->phase, .start_s = start_s, .end_s = end_s, .joined = joined};
+            previous = &sounds[corrected->count - 1];
             broken = false;
         }
     }
