@@ -17,6 +17,11 @@
 #define CLIP_POINTS 150
 #define CLIP_HEART 0.9F
 
+// Everyday sounds pass for a heart for a second or so. A true one is sure for longer than that
+// somewhere in a passage, or for a share of a short one.
+#define SUREST_S 2.2F
+#define SUREST_SHARE 0.42F
+
 // A first or last sound with under this share of the power of its kind was expected, not heard.
 #define FAINT_SHARE 0.02F
 #define FAINT_SHARE_AT_END 0.2F // if an end of the recording is so near
@@ -31,41 +36,49 @@
 #define SHORTEST_HALF 1.0
 #define HALF_GAP 1.0 // so that no gap is under 40 ms
 
-// Whether the marks from `first` to before `end`, which are joined, are surely a heart's.
-static bool is_heart(const AusPassage* passage, const AusMark* first, const AusMark* end)
+// Of the marks from `first` to before `end`, which are joined: for how long they are surely a
+// heart's.
+static float sure_s(const AusPassage* passage, const AusMark* first, const AusMark* end)
 {
     if (first->centre == 0 && passage->anchor != AUS_NO_PHASE) {
-        return true;
+        return INFINITY;
     }
     float evidence_s = 0.0F;
+    float most_s = 0.0F;
     float rehearsed = 0.0F;
     for (int i = first->centre; i <= end[-1].centre; ++i) {
         const float heart = passage->points[i].heart;
         const float weight = (heart - NEUTRAL) / (heart > NEUTRAL ? 1 - NEUTRAL : NEUTRAL);
         evidence_s = fmaxf(evidence_s + weight * (float)AUS_FRAME_S, 0.0F);
-        if (evidence_s > SURE_S || passage->points[i].lead != AUS_LEAD_NONE) {
-            return true;
-        }
+        most_s = passage->points[i].lead == AUS_LEAD_NONE ? fmaxf(most_s, evidence_s) : INFINITY;
         rehearsed += passage->points[i].rehearsed_heart;
     }
     const float points = (float)(end[-1].centre - first->centre + 1);
-    return passage->count <= CLIP_POINTS && end - first >= 2 && rehearsed > CLIP_HEART * points;
+    const bool clip = passage->count <= CLIP_POINTS && end - first >= 2;
+    return clip && rehearsed > CLIP_HEART * points ? INFINITY : most_s;
 }
 
 static void keep_hearts(AusDecoder* decoder, const AusPassage* passage)
 {
     AusMark* marks = decoder->marks;
     size_t kept = 0;
+    float surest_s = 0.0F;
     for (size_t first = 0, end = 0; first < decoder->count; first = end) {
         for (++end; end < decoder->count && marks[end].joined;) {
             ++end;
         }
-        if (is_heart(passage, marks + first, marks + end)) {
+        const float run_s = sure_s(passage, marks + first, marks + end);
+        surest_s = fmaxf(surest_s, run_s);
+        if (run_s > SURE_S) {
             memmove(marks + kept, marks + first, (end - first) * sizeof(AusMark));
             kept += end - first;
         }
     }
-    decoder->count = kept;
+    float heard_s = 0.0F;
+    for (int i = 0; i < passage->count; ++i) {
+        heard_s += passage->points[i].heart > 0.0F ? (float)AUS_FRAME_S : 0.0F;
+    }
+    decoder->count = surest_s > fminf(SUREST_SHARE * heard_s, SUREST_S) ? kept : 0;
 }
 
 static float loudest(const AusPassage* passage, const AusMark* mark)

@@ -11,7 +11,7 @@ from scipy import signal
 from harness import channel, noise
 from harness.chance import Random, decibels, log_uniform, pick, rms
 from harness.core import FRAME, RATE
-from harness.data import DIASTOLE, NONE, S1
+from harness.data import DIASTOLE, NONE, S1, S2
 from harness.features.case import Case
 from harness.simulate import random_patient, simulate
 from harness.tracker import drive
@@ -23,8 +23,9 @@ from train.tracker.sketch import sketch
 
 CHUNK = 150  # frames between two updates of the weights
 POOL, REUSE = 4000, 0.72
+EVEN_SHARE = 0.45  # of the cycle, from S1 to S2
 NO_HEART_KINDS = {"noise": 3, "hum": 1, "speech": 6, "music": 18, "lung": 7, "breath": 2,
-                  "rubbing": 2, "knocks": 3, "handling": 7, "everyday": 15, "effects": 5,
+                  "rubbing": 2, "knocks": 3, "handling": 7, "everyday": 19, "effects": 5,
                   "ticking": 4, "room": 14, "ecg": 13}
 
 
@@ -51,6 +52,13 @@ def _from_case(case: Case) -> Scene:
     return labelled(case.audio, np.array(rows)).cut(0, int(case.beats[-1, 4] * RATE))
 
 
+def is_even(scene: Scene) -> bool:
+    """Whether systole is about as long as diastole, so that only their sounds tell S1 from S2.
+    Made sounds would then teach the network to doubt what real ones say."""
+    counts = np.bincount(scene.states, minlength=DIASTOLE + 1)
+    return bool(counts[S1:S2].sum() > EVEN_SHARE * counts[S1:DIASTOLE + 1].sum())
+
+
 def _no_heart(rng: Random, length: int) -> Scene:
     kind = pick(rng, NO_HEART_KINDS)
     scene = uniform(noise.make(rng, kind, length), NO_HEART)
@@ -58,7 +66,10 @@ def _no_heart(rng: Random, length: int) -> Scene:
         if rng.random() < 0.3:
             edge_hz = int(rng.choice([5, 10, 20]))
             scene.audio = signal.sosfilt(channel.butterworth(1, "highpass", edge_hz), scene.audio)
-        if rng.random() < 0.4:
+        if rng.random() < 0.35:  # as it is without its hum
+            for hz in (50, 60, 120, 180):
+                scene.audio = signal.filtfilt(*signal.iirnotch(hz, 15, RATE), scene.audio)
+        elif rng.random() < 0.5:
             scene.audio += (decibels(rng, -60, -20)
                             * noise.make(rng, rng.choice(["noise", "hum"]), length))
         return scene
@@ -82,7 +93,7 @@ class Supply:
     def _real(self, source: str, length: int) -> Scene:
         rng = self.rng
         whole = self.hearts[source][rng.integers(len(self.hearts[source]))]
-        spread = (0.72, 1.2) if source == "circor" else (0.8, 1.3)
+        spread = {"circor": (0.72, 1.2), "fast": (0.85, 1.12)}.get(source, (0.8, 1.3))
         speed = log_uniform(rng, *spread) if rng.random() < 0.7 else 1.0
         span = int(length * speed)
         scene = whole.cut(int(rng.integers(max(len(whole) - span, RATE // 2))), span)
@@ -103,16 +114,18 @@ class Supply:
             scene = _from_case(corpus.varied(rng, case, 2 + int(length / RATE))).cut(0, length)
         elif source in self.hearts:
             scene = self._real(source, length)
-            if rng.random() < 0.78:
+            if rng.random() < (0.5 if is_even(scene) else 0.72):
                 level = augment.heart_level(scene.audio)
                 mild = source == "ringing" or np.mean(scene.states == SOME_HEART) > 0.5
-                if not mild:
+                if not mild and not is_even(scene):
                     augment.change_findings(rng, scene, level)
                 scene = augment.record(rng, scene, level, bool(mild))
         else:
             scene = sketch(rng, length) if source == "sketch" else _simulated(rng, length)
             if rng.random() < 0.6:
                 scene = augment.record(rng, scene, augment.heart_level(scene.audio), mild=False)
+        if source in ("clip", "added", "sketch") and is_even(scene) and rng.random() < 0.9:
+            return self.scene(length)
         return Scene((scene.audio / rms(scene.audio)).astype(np.float32), scene.states)
 
     def _move(self) -> Scene:

@@ -35,6 +35,8 @@ class Stage(NamedTuple):
 STAGES = (
     Stage(16000, 2.2e-3, {"circor": 21, "cinc2016": 23, "bmd": 5, "ringing": 4, "manikin": 0.5,
                           "simulator": 5, "sketch": 7, "clip": 10, "added": 5, "none": 21}),
+    Stage(7000, 1.1e-3, {"circor": 25, "fast": 13, "cinc2016": 26, "bmd": 2.5, "ringing": 2.5,
+                         "simulator": 2.5, "sketch": 3, "clip": 6.5, "added": 2, "none": 17}),
 )
 
 # The oldest moment gives the settled phase and the last two the live one.

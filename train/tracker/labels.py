@@ -18,6 +18,7 @@ from harness.features.case import Case
 from harness.tracker import drive
 from harness.tracker.scene import SOME_HEART, Scene, labelled, uniform
 from train.features.corpus import real_case
+from train.tracker.episodes import is_even
 from train.tracker.model import MOMENTS, Network
 
 SLIPPED = ("f0063",)  # its labels run half a sound late or more
@@ -121,6 +122,7 @@ def hearts(network: Network, without: str = "") -> dict[str, list[Scene]]:
     the 2016 set to leave out."""
     found = {name: [_published(r) for r in _chosen(name, without)]
              for name in ("circor", "cinc2016")}
+    found["fast"] = list(filter(is_even, found["circor"]))
     found["ringing"] = [_doubted(r) for r in data.ringing(held_out=False)
                         if S1 in r.labels()[:, 2]]
     for name in ("bmd", "manikin"):
