@@ -3,7 +3,7 @@
 
 # The one build. Each file in mk/ adds the rules of one subject; `make help` lists the targets.
 
-VERSION := 0.1.0
+VERSION := 0.2.0
 BUILD ?= build
 PYTHON ?= /usr/bin/python3
 DATA ?= ../shared/data

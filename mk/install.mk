@@ -18,7 +18,7 @@ MAN_PAGE := $(BUILD)/auscult.1
 #   INSTALL_SETUP  goes to PREFIX/share/PATH, or for one user to ~/.config/PATH, as Ardour expects.
 INSTALL_SHARE += $(LADSPA_RDF)=ladspa/rdf/auscult.rdf \
     scripts/completion.bash=bash-completion/completions/auscult \
-    $(foreach file,$(wildcard README.md CONTRIBUTING.md CITATION.cff) docs,$(file)=doc/auscult/$(file))
+    $(foreach file,README.md CHANGELOG.md CONTRIBUTING.md CITATION.cff docs,$(file)=doc/auscult/$(file))
 
 $(MAN_PAGE): $(COMMAND) scripts/manpage.sh | plugins
 	$(call say,GEN) scripts/manpage.sh $(COMMAND) >$@

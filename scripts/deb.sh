@@ -10,12 +10,21 @@ version=$2
 architecture=$(dpkg --print-architecture)
 package=auscult_${version}_$architecture.deb
 tree=debian/auscult
+maintainer=${DEB_MAINTAINER:-The Auscult authors <auscult@auscult.invalid>}
 umask 022
 cd "$1/deb"
 
 find $tree \( -name '*.so' -o -path '*/bin/*' \) -type f -exec strip --strip-unneeded {} +
 find $tree -name '*.so' -exec chmod 644 {} +
 gzip -9n $tree/usr/share/man/man1/auscult.1
+gzip -9n <$tree/usr/share/doc/auscult/CHANGELOG.md >$tree/usr/share/doc/auscult/NEWS.gz
+gzip -9n >$tree/usr/share/doc/auscult/changelog.gz <<END
+auscult ($version) unstable; urgency=medium
+
+  * NEWS.gz says what has changed.
+
+ -- $maintainer  $(date -R -u -d "@${SOURCE_DATE_EPOCH:-$(date +%s)}")
+END
 cat >$tree/usr/share/doc/auscult/copyright <<END
 Format: https://www.debian.org/doc/packaging-manuals/copyright-format/1.0/
 Upstream-Name: Auscult
@@ -34,14 +43,14 @@ cat >$tree/DEBIAN/control <<END
 Package: auscult
 Version: $version
 Architecture: $architecture
-Maintainer: The Auscult authors
+Maintainer: $maintainer
 Installed-Size: $(du -sk $tree/usr | cut -f1)
 Depends: ${libraries#*=}
 Suggests: ffmpeg, jackd | pipewire-jack
 Provides: ladspa-plugin, lv2-plugin, vamp-plugin
 Section: sound
 Priority: optional
-Description: LV2 and LADSPA plugins for heart sounds
+Description: plugins, lesson window and quiz for heart sounds
  Filters heart sounds, follows S1 and S2, and measures heart rate, splitting
  and murmurs, live in a plugin host or on recordings with the auscult command.
  It is for teaching and research, and is not a medical device.

@@ -32,8 +32,21 @@ static const struct {
 enum { COLUMNS = AUS_COUNT(columns), RATIO_COLUMN = 1 };
 
 static const char* const standard_rows[] = {
-    DARC,    CHAIN,      "filter", "filter band=wavelet", "envelope", "gate",  "gate listen=s2",
-    "split", "features", "aid",    "aid shift=200",       "heart",    "scope",
+    DARC,
+    CHAIN,
+    "filter",
+    "filter band=wavelet",
+    "envelope",
+    "gate",
+    "gate listen=s2",
+    "split",
+    "features",
+    "aid",
+    "aid shift=200",
+    "heart",
+    "scope",
+    "lesson",
+    "lesson source=patient",
 };
 
 typedef struct {

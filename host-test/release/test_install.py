@@ -33,6 +33,8 @@ def assert_works(command, lv2_folder, elsewhere):
     assert "90 bpm" in run(command, "analyze", "--write", "html", "a.wav", **options).stdout
     loaded = run(command, "run", "-i", "a.wav", "-o", "b.wav", "filter", "gate", **options).stderr
     assert f"{lv2_folder}/auscult.lv2/auscult.so" in loaded and str(BUILD) not in loaded
+    run(command, "quiz", "-o", "quiz.html", "--topics", "s1-s2", "--count", 2, **options)
+    assert (elsewhere / "quiz.html").stat().st_size > 100000
 
 
 def test_install_and_uninstall(tmp_path):
@@ -75,8 +77,16 @@ def test_package(tmp_path):
     package, = tmp_path.glob("auscult_*.deb")
     shutil.rmtree(tmp_path / "deb")
     assert "liblilv-0-0" in run("dpkg-deb", "--field", package, "Depends").stdout
+    run(need_program("lintian"), "--allow-root", "--fail-on", "error", package)
     run("dpkg-deb", "--extract", package, tmp_path / "root")
-    assert_works(tmp_path / "root/usr/bin/auscult", tmp_path / "root/usr/lib/lv2", tmp_path)
+    usr = tmp_path / "root/usr"
+    assert_works(usr / "bin/auscult", usr / "lib/lv2", tmp_path)
+    assert "DISPLAY is not set" in run(usr / "bin/auscult", "lesson", status=1, cwd=tmp_path,
+                                       env={"DISPLAY": "", "LV2_PATH": ""}).stderr
+    assert "Auscult Gate" in run(need_program("listplugins"),
+                                 env={"LADSPA_PATH": str(usr / "lib/ladspa")}).stdout
+    assert "vamp:auscult:" in run(need_program("vamp-simple-host"), "--list-ids",
+                                  env={"VAMP_PATH": str(usr / "lib/vamp")}).stdout
 
 
 def test_man_page_has_every_option_and_setting():

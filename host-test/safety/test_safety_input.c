@@ -129,9 +129,11 @@ static void try_faults(const Subject* subject, const Fault* faults, size_t count
             bool right = found.power <= 2.0 * clean.power && found.power >= 0.5 * clean.power;
             for (uint32_t i = 0; i < subject->plugin->port_count; ++i) {
                 const AusPort* port = &subject->plugin->ports[i];
-                // Another method or input starts the split afresh, and a pattern takes some
-                // breaths.
-                const bool restarted = fault->on_controls && strcmp(port->symbol, "pattern") == 0;
+                // Another method or input starts the split afresh, and its pattern and presence
+                // take some breaths.
+                const bool restarted =
+                    fault->on_controls &&
+                    (strcmp(port->symbol, "pattern") == 0 || strcmp(port->symbol, "presence") == 0);
                 right &= port->kind != AUS_METER || restarted ||
                          has_recovered(subject->plugin, i, &clean, &found);
             }
