@@ -20,14 +20,16 @@
 #define SLOTS 26
 #define CELLS ((size_t)SLOTS * AUS_BANDS)
 
-// 1000 log10(power) within 0.03 dB, from a float's exponent and a parabola over its mantissa.
+// 1000 log10(power) within 0.003 dB, from a float's exponent and a cubic over its mantissa.
 static int16_t level_of(float power)
 {
     int32_t bits = 0;
     memcpy(&bits, &power, sizeof(bits));
     const float part = (float)(bits & 0x7FFFFF) * 0x1p-23F;
-    const float octaves = (float)(bits - 0x3F800000) * 0x1p-23F + 0.3466F * part * (1.0F - part);
-    return (int16_t)aus_clamp(301.03F * octaves, -30000.0F, 30000.0F);
+    const float octaves =
+        (float)(bits - 0x3F800000) * 0x1p-23F + (0.42286F - 0.15639F * part) * part * (1.0F - part);
+    return (int16_t)((int32_t)(aus_clamp(301.03F * octaves, -30000.0F, 30000.0F) + 32768.5F) -
+                     32768);
 }
 
 static void copy_ticks(AusTrace* trace, int at, const float* power, int count, float silence)

@@ -33,12 +33,8 @@ def test_follows_a_simulated_finding(finding):
     assert f1(labels, drive.gate_labels(audio, "live"), 3) >= 0.93
 
 
-INVENTS_AN_S2 = pytest.mark.xfail(strict=True, reason="an S2 that is due is labelled unheard")
-
-
-@pytest.mark.parametrize("early_s, seed", [
-    pytest.param(early_s, seed, marks=[INVENTS_AN_S2] if early_s == 0 and seed in (3, 6) else [])
-    for early_s in (0, 0.03) for seed in range(8)])
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("early_s", [0, 0.03])
 def test_no_sound_is_invented_at_either_end(early_s, seed):
     audio, labels, _ = simulate(10, seed=seed, rate=35 + seed)
     end_s = labels[labels[:, 2] == data.S2][-1, 0] - early_s  # an S2 is due
