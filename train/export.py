@@ -57,13 +57,19 @@ def byte_layer(name: str, weights: np.ndarray, biases: np.ndarray) -> str:
 
 
 def read(path: Path, name: str) -> tuple[np.ndarray, np.ndarray]:
-    """The weights and biases of an AusLayer that was written to a file, to train it further."""
+    """The weights and biases of a layer that was written to a file, to train it further."""
     text = path.read_text()
-    inputs, outputs = map(int, re.findall(rf"AusLayer {name} = {{(\d+), (\d+)", text)[0])
+    tiled, *sizes = re.findall(rf"Aus(Byte|)Layer {name} = {{(\d+), (\d+)", text)[0]
+    inputs, outputs = map(int, sizes)
     rounded, scales, biases = (
         np.array(re.findall(rf" {name}_{part}\[\] = {{([^}}]*)", text)[0].replace("F", "")
                  .split(","), np.float32) for part in ("weights", "scales", "biases"))
-    return rounded.reshape(-1, inputs + -inputs % 16)[:outputs, :inputs] * scales[:, None], biases
+    if tiled:
+        rounded = rounded.reshape(-1, inputs // TILE_COLUMNS, TILE_ROWS, TILE_COLUMNS)
+        rows = rounded.swapaxes(1, 2).reshape(-1, inputs)
+    else:
+        rows = rounded.reshape(-1, inputs + -inputs % 16)
+    return rows[:outputs, :inputs] * scales[:, None], biases
 
 
 def write(path: Path, trainer: str, parts: Iterable[str]) -> None:

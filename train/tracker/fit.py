@@ -3,8 +3,8 @@
 """Trains the tracker's network on the train data and writes its weights.
 
 Training starts from the weights of release 0.1.0, which it takes from the repository's history;
-that release's `make train` makes them. Each stage labels the unlabelled hearts anew, with the
-network as it then is.
+that release's `make train` makes them. Each stage starts from the weights as they are written, in
+8 bits, and labels the unlabelled hearts anew with them.
 """
 
 import argparse
@@ -35,7 +35,7 @@ class Stage(NamedTuple):
 STAGES = (
     Stage(16000, 2.2e-3, {"circor": 21, "cinc2016": 23, "bmd": 5, "ringing": 4, "manikin": 0.5,
                           "simulator": 5, "sketch": 7, "clip": 10, "added": 5, "none": 21}),
-    Stage(7000, 1.1e-3, {"circor": 25, "fast": 13, "cinc2016": 26, "bmd": 2.5, "ringing": 2.5,
+    Stage(14000, 1.3e-3, {"circor": 25, "fast": 13, "cinc2016": 26, "bmd": 2.5, "ringing": 2.5,
                          "simulator": 2.5, "sketch": 3, "clip": 6.5, "added": 2, "none": 17}),
 )
 
@@ -104,15 +104,15 @@ def write(network: Network) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--after", type=int, default=0, metavar="STAGE",
-                        help="go on from the checkpoint of a stage that has been run")
+                        help="go on from the weights that this stage wrote")
     done = parser.parse_args().after
 
     fitting.begin(1)
     network = Network()
-    network.restore(fitting.checkpoint_path(f"tracker-{done}") if done else released_weights())
     for number, stage in enumerate(STAGES[done:], done + 1):
+        network.restore(WEIGHTS if number > 1 else released_weights())
         train(network, stage, number, f"tracker-{number}")
-    write(network)
+        write(network)
 
 
 if __name__ == "__main__":

@@ -64,7 +64,7 @@ class Network(nn.Module):
             weights[:] = rounded * scales[:, None]
 
     def restore(self, path: Path) -> None:
-        """From a checkpoint, or from the weights of release 0.1.0."""
+        """From a checkpoint, or from weights that `export` wrote."""
         if path.suffix != ".inc":
             self.load_state_dict(torch.load(path))
             return
