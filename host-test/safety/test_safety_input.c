@@ -26,6 +26,8 @@ static const struct {
     {"detector", "", RECOVERED + 100},
     // The published methods take a step for an S2, and these figures cover the last 30 s.
     {"method", "split_", BLOCKS},
+    // Other settings are another patient, whose murmur is read off three beats of up to 2 s.
+    {"source", "murmur", RECOVERED + 60},
 };
 
 typedef struct {
