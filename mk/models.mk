@@ -50,6 +50,13 @@ train-boundary: ## Train the boundary network (4 minutes)
 accuracy-boundary: ## Print the errors in the start and end of each sound
 	$(call python_module,,train.boundary_accuracy)
 
+.PHONY: train-ecg-look
+
+train: train-ecg-look
+
+train-ecg-look: ## Fit the measure that tells an ECG's channel from a sound's (20 s)
+	$(call python_module,train,train.ecg_look)
+
 .PHONY: accuracy-teager
 
 accuracy: accuracy-teager

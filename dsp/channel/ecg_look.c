@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+#include "dsp/channel/ecg_look_weights.inc"
+
 #define SECOND_FRAMES 50
 #define WAVE_EDGE_HZ 45.0 // below the mains
 
@@ -82,13 +84,12 @@ static double decades(double ratio, double most)
     return fmax(-most, fmin(log10(ratio), most));
 }
 
-// A band's bursts are its loud frames less its quiet ones, which takes out hum and hiss. The
-// weights are those of a logistic regression, rounded.
-double aus_ecg_look_odds(const AusEcgLook* look)
+// A band's bursts are its loud frames less its quiet ones, which takes out hum and hiss.
+bool aus_ecg_look_signs(const AusEcgLook* look, double signs[AUS_LOOK_SIGNS])
 {
     const uint32_t seconds = look->frames / SECOND_FRAMES;
     if (seconds == 0) {
-        return NAN;
+        return false;
     }
     double quiet[AUS_LOOK_BANDS];
     double bursts[AUS_LOOK_BANDS];
@@ -96,12 +97,23 @@ double aus_ecg_look_odds(const AusEcgLook* look)
         quiet[band] = power_at(look, band, QUIET_SHARE);
         bursts[band] = power_at(look, band, LOUD_SHARE) - quiet[band];
     }
-    const double slow_share = decades(bursts[SLOW] / bursts[MIDDLE], 3.0);
-    const double fast_share = decades(bursts[FAST] / bursts[MIDDLE], 3.0);
-    const double slow_contrast = decades(1.0 + bursts[SLOW] / quiet[SLOW], 2.5);
-    const double fast_contrast =
-        decades(1.0 + bursts[FAST] / (quiet[FAST] + 1e-3 * bursts[MIDDLE]), 2.5);
-    const double one_sidedness = fmin(fabs(look->skewness / seconds), 2.0);
-    return 1.4 * slow_share - 0.7 * fast_share + 2.0 * slow_contrast - 5.7 * fast_contrast +
-           0.5 * one_sidedness + 0.3;
+    signs[0] = decades(bursts[SLOW] / bursts[MIDDLE], 3.0);
+    signs[1] = decades(bursts[FAST] / bursts[MIDDLE], 3.0);
+    signs[2] = decades(1.0 + bursts[SLOW] / quiet[SLOW], 2.5);
+    signs[3] = decades(1.0 + bursts[FAST] / (quiet[FAST] + 1e-3 * bursts[MIDDLE]), 2.5);
+    signs[4] = fmin(fabs(look->skewness / seconds), 2.0);
+    return true;
+}
+
+double aus_ecg_look_odds(const AusEcgLook* look)
+{
+    double signs[AUS_LOOK_SIGNS];
+    if (!aus_ecg_look_signs(look, signs)) {
+        return NAN;
+    }
+    double odds = bias[0];
+    for (size_t i = 0; i < AUS_LOOK_SIGNS; ++i) {
+        odds += weights[i] * signs[i];
+    }
+    return odds;
 }

@@ -9,11 +9,13 @@
 
 #include "dsp/filter/biquad.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #define AUS_LOOK_BANDS 3
 #define AUS_LOOK_SECTIONS 2
 #define AUS_LOOK_LEVELS 512
+#define AUS_LOOK_SIGNS 5
 
 typedef struct {
     AusBiquad filters[2 * AUS_LOOK_SECTIONS];
@@ -34,5 +36,10 @@ void aus_ecg_look_reset(AusEcgLook* look);
 /// Takes AUS_FRAME_SAMPLES of a listener's history.
 void aus_ecg_look_step(AusEcgLook* look, const float* samples);
 
-/// The log odds of an ECG over all that was heard, or NaN before a second of sound.
+/// The bursts of the slow and of the fast band against the middle band's, the same two against
+/// their own quiet, and how one-sided the waves are. False before a second of sound.
+bool aus_ecg_look_signs(const AusEcgLook* look, double signs[AUS_LOOK_SIGNS]);
+
+/// The log odds of an ECG, by a logistic regression on those signs, or NaN before a second of
+/// sound.
 double aus_ecg_look_odds(const AusEcgLook* look);
