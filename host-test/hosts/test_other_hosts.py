@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from ladspa_host import Plugin, descriptors
+from ladspa_host import CONTROL, Plugin, descriptors
 from support import HOST_ENV, LADSPA, auscult, need_program, read_audio, run, write_audio
 
 RATE = 8000
@@ -55,9 +55,11 @@ def in_order(name, controls):
 
 
 def sox(source, target, name, controls, compensate=False):
-    values = list(in_order(name, controls)) if controls else []
-    if values and not compensate:
-        values.insert(1, 0)  # without -l, sox wants a number for the latency port too
+    """It wants a number for each meter too, but with -l none for the latency."""
+    plugin = descriptors()[name]
+    known = plugin.defaults() | controls
+    values = [known.get(symbol, 0) for i, symbol in enumerate(plugin.symbols())
+              if controls and plugin.kinds[i] & CONTROL and (symbol != "latency" or not compensate)]
     run(need_program("sox"), source, target, "ladspa", *["-l"] * compensate, LADSPA,
         f"auscult_{name}", *values)
 

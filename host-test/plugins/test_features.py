@@ -84,7 +84,9 @@ def test_a_clip_of_four_seconds_is_described(analyze):
 def test_noise_has_a_spectrum_and_no_findings(analyze):
     summary, _ = analyze(np.random.default_rng(1).normal(0, 0.1, 20000))
     assert summary["features"]["c4"] == pytest.approx(105, abs=5) and summary["quality"] < 0.2
-    assert {*summary["murmur"].values(), *summary["rhythm"].values(), summary["s3"],
+    murmur = summary["murmur"]
+    parts = murmur.pop("systolic"), murmur.pop("diastolic"), murmur, summary["rhythm"]
+    assert {*(value for part in parts for value in part.values()), summary["s3"],
             summary["features"]["heart_rate"]} == {None}
 
 

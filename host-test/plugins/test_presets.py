@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from scipy import signal
 
-from support import BUNDLE, ROOT, auscult, column, read_audio, read_csv, write_audio
+from support import BUNDLE, ROOT, auscult, column, patient, read_audio, read_csv, write_audio
 from harness.data import DIASTOLE, S1, S2, SYSTOLE
 from harness.simulate import simulate
 
@@ -139,7 +139,7 @@ def test_every_plugin_has_presets_and_every_preset_a_test_and_a_line_in_the_manu
 
 
 @pytest.mark.parametrize("name", PATIENTS)
-def test_the_meters_read_the_patients_finding(through, name):
+def test_the_meters_read_the_patients_finding(through, name, tmp_path):
     def reading(meter):
         return np.median(np.nan_to_num(column(meters, meter)[-20:]))
 
@@ -154,8 +154,13 @@ def test_the_meters_read_the_patients_finding(through, name):
     assert (reading("features.s3") >= 0.5) == promised["s3"]
     assert (reading("features.s4") >= 0.5) == promised["s4"]
     assert (reading("features.rhythm") == 2) == promised["irregular"]
-    assert reading("features.heart_rate") == pytest.approx(
-        promised["rate"], rel=0.12 if promised["irregular"] else 0.04)
+    rate_bpm = promised["rate"]
+    if promised["irregular"]:  # the meter's nine beats can be far from the patient's mean
+        patient(tmp_path / "truth.wav", f"preset={name}", seconds=40, rate_hz=RATE_HZ)
+        periods_s = np.diff(column(read_csv(tmp_path / "truth.beats.csv"), "s1_start"))
+        assert 60 / periods_s.mean() == pytest.approx(rate_bpm, rel=0.04)
+        rate_bpm = 60 / periods_s[-9:].mean()
+    assert reading("features.heart_rate") == pytest.approx(rate_bpm, rel=0.04)
     if promised["pattern"]:
         assert PATTERNS[int(reading("split.pattern"))] == promised["pattern"]
 
