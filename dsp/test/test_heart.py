@@ -142,6 +142,13 @@ def test_murmurs_have_their_timing_and_shape(murmur, gap, time, shape, where):
     assert where[0] < np.mean([centre(p, np.linspace(0, 1, len(p))) for p in parts]) < where[1]
 
 
+def test_a_presystolic_murmur_waits_for_the_atria_however_long_diastole_is():
+    audio, beats = added(diastolic="late", rate=40)
+    early = [cut(audio, beat["s2_end"], beat["end"] - 0.25).std() for beat in beats]
+    late = [cut(audio, beat["end"] - 0.1, beat["end"]).std() for beat in beats]
+    assert max(early) < 0.01 * min(late)
+
+
 def test_murmurs_add_up_and_have_their_pitch_and_level():
     low = added(systolic="holo", systolic_pitch=80)[0]
     high = added(diastolic="holo", diastolic_pitch=300)[0]

@@ -65,6 +65,26 @@ static void statistics_count_singles_and_skip_the_unmeasured(void** state)
     assert_true(summary.min_ms == 0.0F && summary.max_ms == 60.0F);
 }
 
+static AusPresence presence(float split_ms, int measured_of_ten)
+{
+    AusSplitTally tally = {0};
+    for (int beat = 0; beat < 10; ++beat) {
+        const float found_ms = beat < measured_of_ten ? split_ms : NAN;
+        aus_split_tally_add(&tally, &(AusSplit){.split_ms = found_ms, .ratio = 1.0F});
+    }
+    return aus_split_tally_summary(&tally).presence;
+}
+
+static void the_presence_claims_no_more_than_was_measured(void** state)
+{
+    (void)state;
+    assert_int_equal(presence(40, 10), AUS_PRESENCE_ALWAYS);
+    assert_int_equal(presence(40, 5), AUS_PRESENCE_SOMETIMES);
+    assert_int_equal(presence(40, 3), AUS_PRESENCE_UNKNOWN);
+    assert_int_equal(presence(0, 5), AUS_PRESENCE_NEVER);
+    assert_int_equal(presence(0, 3), AUS_PRESENCE_UNKNOWN);
+}
+
 // A damped tone that starts at `start_s`.
 static float knock(double time_s, double start_s, double hz)
 {
@@ -150,6 +170,7 @@ int main(void)
         cmocka_unit_test(patterns_follow_their_definitions),
         cmocka_unit_test(missing_or_contrary_evidence_decides_nothing),
         cmocka_unit_test(statistics_count_singles_and_skip_the_unmeasured),
+        cmocka_unit_test(the_presence_claims_no_more_than_was_measured),
         cmocka_unit_test(the_meter_forgets_after_half_a_minute),
         cmocka_unit_test(each_transform_traces_a_sweep),
     };

@@ -6,7 +6,9 @@
 #include "dsp/base/units.h"
 #include "host/chain/worker.h"
 #include "host/files/csv.h"
+#include "host/files/labels.h"
 #include "host/util/jobs.h"
+#include "host/util/words.h"
 
 #include <lv2/worker/worker.h>
 #include <pthread.h>
@@ -111,12 +113,35 @@ static void worker_has_its_own_thread_only_when_live(void** state)
     }
 }
 
+static void no_label_is_empty(void** state)
+{
+    (void)state;
+    const AusSound sounds[] = {{AUS_S1, 0.0, 0.1, false}, {AUS_S2, 0.3, 0.4, true}};
+    AusLabels labels = aus_labels_from_sounds(sounds, AUS_COUNT(sounds), 0.4);
+    assert_int_equal(labels.count, 3);
+    assert_int_equal(labels.rows[0].phase, AUS_S1);
+    aus_labels_free(&labels);
+}
+
+static void a_number_is_refused_rather_than_cut_short(void** state)
+{
+    (void)state;
+    char digits[200] = "";
+    double value = 0.0;
+    memset(digits, '1', 100);
+    assert_true(aus_parse_number(digits, &value) && value > 1e99);
+    memset(digits, '1', sizeof(digits) - 1);
+    assert_false(aus_parse_number(digits, &value));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(csv_keeps_text_as_text),
         cmocka_unit_test(jobs_finish_in_order),
         cmocka_unit_test(worker_has_its_own_thread_only_when_live),
+        cmocka_unit_test(no_label_is_empty),
+        cmocka_unit_test(a_number_is_refused_rather_than_cut_short),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

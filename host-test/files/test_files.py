@@ -100,15 +100,23 @@ def hiss(samples, level):
     return np.random.default_rng(1).normal(0, level, len(samples))
 
 
+def scratches(samples):
+    """Bursts of hiss at random moments, which look no more like an ECG than a heart does."""
+    heard = np.random.default_rng(2).random(len(samples) // (RATE // 10) + 1) < 0.2
+    return hiss(samples, 0.2) * (0.01 + np.repeat(heard, RATE // 10)[:len(samples)])
+
+
 @pytest.mark.parametrize("channels, chosen", [
     (lambda x: [x, 0 * x], 1),
     (lambda x: [0 * x, x], 2),
     (lambda x: [x, x], 1),
     (lambda x: [x, -x], 1),
     (lambda x: [hiss(x, 0.3), 0.05 * x], 2),
+    (lambda x: [scratches(x), 0.05 * x], 2),
     (lambda x: [0.01 * x, x], 2),
     (lambda x: [0 * x + 0.5, hiss(x, 0.1), x, 0 * x], 3),
-], ids=["left", "right", "both", "opposite", "louder noise", "crosstalk", "four"])
+], ids=["left", "right", "both", "opposite", "louder noise", "louder scratches", "crosstalk",
+        "four"])
 def test_the_channel_with_the_heart_is_chosen(samples, original, tmp_path, channels, chosen):
     result = Result(write_audio(tmp_path / "a.wav", np.stack(channels(samples), 1), RATE))
     result.assert_like(original, within_s=0.001)

@@ -2,6 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """A text column of samples, as a microcontroller prints it or a spreadsheet saves it."""
 
+from datetime import datetime, timedelta
+
 import numpy as np
 import pytest
 
@@ -51,6 +53,9 @@ TIMED = {
     "semicolons": lines("{s:.3f};{x:.4f}", "Bed 4\n\nZeit (s);Signal\n").replace(".", ","),
     "a column of notes": lines("{s:.3f},ok,{n}", "time,state,value\n"),
     "a clock": lines("2024-03-01 10:00:{s:06.3f},{n}", "when,mic\n"),
+    "a clock that passes the hour": "".join(
+        f"{datetime(2024, 3, 1, 10, 59, 56) + timedelta(seconds=i / RATE):%T.%f},{n}\n"
+        for i, n in enumerate(COUNTS)),
 }
 
 

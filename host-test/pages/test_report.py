@@ -82,6 +82,7 @@ def test_says_what_the_summary_holds(load, folder):
     assert f"{summary['heart_rate_bpm']:.0f} a minute" in words
     assert f"mean split is {summary['split']['mean_ms']:.0f} ms" in words
     assert f"{summary['split']['pattern']} split" in words.lower()
+    assert "systolic murmur" in words.lower() and "diastolic murmur" not in words.lower()
     rows = page("[...document.querySelectorAll('#features tbody tr')]"
                 ".map(row => [row.cells[0].textContent, parseFloat(row.cells[1].textContent)])")
     assert dict(rows)["c4 Centroid"] == pytest.approx(summary["features"]["c4"], rel=0.01)
@@ -97,7 +98,9 @@ def test_opens_with_the_sentence_and_the_typical_beat(load, folder):
     assert np.array(told[:-1], dtype=float) == pytest.approx(
         np.array([(event["start_ms"], event["end_ms"]) for event in summary["events"]]), abs=1)
     assert min(page.shades(".beat canvas")) > 0.01
-    assert "Opening snap" in page.find("#findings").text
+    words = page.find("#findings").text
+    assert "Opening snap" in words
+    assert "diastolic murmur" in words.lower() and "systolic murmur" not in words.lower()
     assert not page.texts("#warnings, #ecg")
 
 

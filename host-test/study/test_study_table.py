@@ -212,3 +212,12 @@ def test_numbers_in_other_columns_are_not_taken_for_recordings(study, folder, tm
     rows = [[number, 9 - number, "ab"[number % 2]] for number in range(1, 7)]
     study(table([["id", "age", "group"], *rows]), recordings=tmp_path / "clinic")
     assert positives(tmp_path) == {f"{number}.wav": number % 2 == 1 for number in range(1, 7)}
+
+
+def test_a_group_that_begins_the_names_is_not_taken_for_a_patient(study, folder, tmp_path):
+    (tmp_path / "clinic").mkdir()
+    rows = [[f"{group}_{number}", group] for number in range(9) for group in ("normal", "abnormal")]
+    for name, _ in rows[:6]:
+        shutil.copy(folder / "a1.wav", tmp_path / f"clinic/{name}.wav")
+    study(table(rows), recordings=tmp_path / "clinic")
+    assert positives(tmp_path) == {f"{name}.wav": group == "abnormal" for name, group in rows[:6]}

@@ -70,6 +70,7 @@ static void a_new_patient_replaces_them_unless_the_view_is_frozen(void** state)
     aus_view_freeze(view, true);
     rig->scope->values[AUS_LESSON_PATIENT] = 0;
     aus_rig_watch(rig, view, 0.5);
+    aus_view_freeze(view, true); // as each drag of a frozen view does
     assert_true(says(view, "murmur") && place_of(view, wash) > 0);
     aus_view_freeze(view, false);
     assert_true(says(view, "Listening") && isnan(place_of(view, wash)));
