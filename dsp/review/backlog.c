@@ -13,7 +13,7 @@
 #include <string.h>
 
 #define SETTLED_POINTS 1600
-#define MOST_FRAMES (AUS_MOST_POINTS + 2 * AUS_LOOKAHEAD_FRAMES + 100) // with the draining ones
+#define MOST_FRAMES (AUS_PASSAGE_POINTS + 2 * AUS_LOOKAHEAD_FRAMES + 100) // with the draining ones
 #define ECG_KEPT_S (AUS_ECG_LONGEST_S + 14)
 #define ECG_STEP (AUS_ANALYSIS_HZ / AUS_ECG_HZ)
 #define SHORTEST_GAP_S 0.04
@@ -231,8 +231,8 @@ void aus_backlog_add(AusBacklog* backlog, const AusFrame* frame)
         backlog->points[++backlog->heard_count].power = aus_dot(band, band, AUS_FRAME_SAMPLES);
     }
     ++backlog->frame_count;
-    if (backlog->heard_count == AUS_MOST_POINTS - 1 && !frame->draining) {
-        settle(backlog, AUS_MOST_POINTS, false, INFINITY);
+    if (backlog->heard_count == AUS_PASSAGE_POINTS - 1 && !frame->draining) {
+        settle(backlog, AUS_PASSAGE_POINTS, false, INFINITY);
     }
 }
 

@@ -10,7 +10,7 @@
 #include <stddef.h>
 
 /// The most points that are decoded at once: 40 s.
-#define AUS_MOST_POINTS 2000
+#define AUS_PASSAGE_POINTS 2000
 
 /// The network's moment 0 in frame `k` is point `k - AUS_POINT_LAG`.
 #define AUS_POINT_LAG (AUS_MOMENT_NOW - 1)

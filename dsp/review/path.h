@@ -9,14 +9,14 @@
 #include "dsp/review/durations.h"
 
 /// Losing the heart and finding it again takes no less time than a gap.
-#define AUS_MOST_MARKS (AUS_MOST_POINTS / 3)
+#define AUS_MOST_MARKS (AUS_PASSAGE_POINTS / 3)
 
 /// For each kind of sound, or for having lost the heart, and each point.
 typedef struct {
-    float gain[2][AUS_MOST_POINTS];     // for a sound's centre being there
-    float sums[5][AUS_MOST_POINTS + 1]; // of each AusPhase's score over the points before it
-    float best[3][AUS_MOST_POINTS];     // of the paths that end there
-    int from[3][AUS_MOST_POINTS];
+    float gain[2][AUS_PASSAGE_POINTS];     // for a sound's centre being there
+    float sums[5][AUS_PASSAGE_POINTS + 1]; // of each AusPhase's score over the points before it
+    float best[3][AUS_PASSAGE_POINTS];     // of the paths that end there
+    int from[3][AUS_PASSAGE_POINTS];
 } AusPath;
 
 /// Weighs the evidence. `passage` then stays as it is until the last aus_path_find().

@@ -143,7 +143,7 @@ def test_murmurs_have_their_timing_and_shape(murmur, gap, time, shape, where):
 
 
 def test_a_presystolic_murmur_waits_for_the_atria_however_long_diastole_is():
-    audio, beats = added(diastolic="late", rate=40)
+    audio, beats = added(base=dict(rate=40), diastolic="late")
     early = [cut(audio, beat["s2_end"], beat["end"] - 0.25).std() for beat in beats]
     late = [cut(audio, beat["end"] - 0.1, beat["end"]).std() for beat in beats]
     assert max(early) < 0.01 * min(late)
