@@ -44,14 +44,16 @@ static AusStretch from_sound(AusHindsight* h, const AusBelief* belief)
     const AusPhase sound = h->phase;
     const float p = any_sound(belief, 0);
     h->peak = p > h->peak ? p : h->peak;
-    const bool run_on = h->frames > LONGEST_SOUND_FRAMES && aus_belief_in(belief, sound)[0] < 0.5F * p;
+    const bool run_on =
+        h->frames > LONGEST_SOUND_FRAMES && aus_belief_in(belief, sound)[0] < 0.5F * p;
     if (p >= EDGE_SHARE * h->peak && !run_on) {
         return (AusStretch){sound, sound, 0.0F};
     }
     return (AusStretch){sound, aus_phase_next(sound), crossing(h, belief, false)};
 }
 
-// A sound is named once, by all of it that has been heard, so that it cannot change its name midway.
+// A sound is named once, by all of it that has been heard, so that it cannot change its name
+// midway.
 static AusPhase name_sound(const AusBelief* belief, AusPhase gap, float peak)
 {
     float s1 = 0.0F;

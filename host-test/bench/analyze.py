@@ -38,7 +38,7 @@ def flac_seconds(path: Path) -> float:
 
 
 def speed(baseline: Optional[Path], rounds: int) -> None:
-    """The builds take turns and each keeps its best round, so that a busy moment favours neither."""
+    """The builds take turns and keep their best rounds, so that a busy moment favours neither."""
     files = sorted(RECORDINGS.glob("*.flac"))
     if not files:
         print(f"Skipped analyze's speed: no recordings in {RECORDINGS}; point DATA= at them.")
@@ -46,7 +46,8 @@ def speed(baseline: Optional[Path], rounds: int) -> None:
     seconds = sum(map(flac_seconds, files))
     commands = [COMMAND, baseline] if baseline else [COMMAND]
     print(f"analyze on circor/check ({len(files)} files, {seconds:.0f} s), in times real time")
-    print(f"{'':30}{'by clock':>10}{'by CPU':>10}", "  0.1.0 by CPU   times as fast" * bool(baseline))
+    print(f"{'':30}{'by clock':>10}{'by CPU':>10}",
+          "  0.1.0 by CPU   times as fast" * bool(baseline))
     for kinds, jobs in (("tsv", 1), ("tsv", 2), (EVERYTHING, 1)):
         costs = [[analyze(command, kinds, "-j", jobs, *files) for command in commands]
                  for _ in range(rounds)]

@@ -36,7 +36,7 @@ STAGES = (
     Stage(16000, 2.2e-3, {"circor": 21, "cinc2016": 23, "bmd": 5, "ringing": 4, "manikin": 0.5,
                           "simulator": 5, "sketch": 7, "clip": 10, "added": 5, "none": 21}),
     Stage(14000, 1.3e-3, {"circor": 25, "fast": 13, "cinc2016": 26, "bmd": 2.5, "ringing": 2.5,
-                         "simulator": 2.5, "sketch": 3, "clip": 6.5, "added": 2, "none": 17}),
+                          "simulator": 2.5, "sketch": 3, "clip": 6.5, "added": 2, "none": 17}),
 )
 
 # The oldest moment gives the settled phase and the last two the live one.
