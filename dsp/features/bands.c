@@ -11,7 +11,7 @@
 
 #define HEART_LOW_HZ 25.0
 #define HEART_HIGH_HZ 400.0
-#define TICK_SAMPLES (AUS_ANALYSIS_HZ / AUS_TICK_HZ)
+enum { TICK_SAMPLES = AUS_ANALYSIS_HZ / AUS_TICK_HZ };
 
 // A band is four equal resonators in series: steep far from its centre, and with no ringing that
 // could stretch a click into a murmur. Four are sqrt(2^(1/4) - 1) as wide as one.

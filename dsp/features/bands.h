@@ -9,7 +9,7 @@
 #include "dsp/segment/listener.h"
 
 /// The bands' power is kept for every tick of 5 ms.
-#define AUS_TICK_HZ (1000 / AUS_POINT_MS)
+enum { AUS_TICK_HZ = 1000 / AUS_POINT_MS };
 
 typedef struct AusBands AusBands;
 

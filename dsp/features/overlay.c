@@ -154,6 +154,9 @@ static void order(int16_t* restrict low, int16_t* restrict high)
 static float average_chunk(const Layer* layers, size_t count, const int* lengths, int first,
                            int16_t* levels)
 {
+    if (count == 0) {
+        return 0.0F;
+    }
     // An insertion sort of every cell at once, which has no branch and vectorises.
     int16_t ranked[AUS_MOST_OVERLAID][CHUNK];
     for (size_t i = 0; i < count; ++i) {

@@ -76,6 +76,7 @@ def with_first_sound(rng: Random, case: Case, hz: float, kind: str, split: bool,
                      peak: float) -> Case:
     beats, lag_s = case.beats.copy(), 0.0
     length_s, systole_s = np.median(beats[:, 1:3] - beats[:, :1], axis=0)
+    length_s = max(length_s, 0.02)  # a tracker may mark less of a real S1 that a murmur buries
     if split and systole_s > 0.21:
         lag_s = rng.uniform(0.033, min(0.075, 0.22 * systole_s))
         length_s = lag_s + min(lag_s * rng.uniform(0.6, 1.7), 0.08)
