@@ -29,7 +29,7 @@ define python_module
 $(TEST_ENV) OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(PYTHON) -m $(2)
 endef
 
-train-tracker: ## Train the tracker (40 minutes)
+train-tracker: ## Train the tracker (75 minutes)
 	$(call python_module,sounds train,train.tracker.fit)
 
 accuracy-tracker: ## Print the tracker's and the gate's figures

@@ -17,6 +17,9 @@
 #define AUS_LOOK_LEVELS 512
 #define AUS_LOOK_SIGNS 5
 
+/// Log odds above these are an ECG's.
+#define AUS_LIKE_ECG_ODDS 1.0
+
 typedef struct {
     AusBiquad filters[2 * AUS_LOOK_SECTIONS];
     uint32_t frames_at[AUS_LOOK_LEVELS]; ///< how many frames had each level

@@ -18,7 +18,6 @@
 #define FOLLOWED_S 2.0       // less than this counts for less, even if no channel has more
 #define CLEARLY_SOUND (-3.0) // one clear sound is no better than another
 #define AS_GOOD_MERIT 0.6
-#define LIKE_ECG_ODDS 1.0
 #define LOUDER_RATIO 1.05 // in power; more than rounding or a codec makes of equal channels
 
 typedef struct {
@@ -127,7 +126,7 @@ AusVerdict aus_judge_verdict(const AusJudge* judge)
     }
     AusVerdict verdict = {0, -1};
     double energy = -1.0;
-    double most_odds = LIKE_ECG_ODDS;
+    double most_odds = AUS_LIKE_ECG_ODDS;
     for (int i = 0; i < judge->count; ++i) {
         const Candidate* candidate = &judge->candidates[i];
         if (merit(candidate, most_heart_s) >= best - AS_GOOD_MERIT &&

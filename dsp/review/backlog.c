@@ -5,6 +5,7 @@
 
 #include "dsp/base/stats.h"
 #include "dsp/base/vector.h"
+#include "dsp/channel/ecg_look.h"
 #include "dsp/filter/biquad.h"
 #include "dsp/review/decoder.h"
 #include "dsp/review/rehearsal.h"
@@ -18,6 +19,7 @@
 enum { ECG_STEP = AUS_ANALYSIS_HZ / AUS_ECG_HZ };
 #define SHORTEST_GAP_S 0.04
 #define RUMBLE_HZ 35.0
+#define LOOKED_FRAMES 500
 
 struct AusBacklog {
     AusBacklogSettings settings;
@@ -153,6 +155,16 @@ static void script_sounds(AusBacklog* backlog, size_t count, double end_s)
     }
 }
 
+static bool looks_like_ecg(const AusBacklog* backlog)
+{
+    AusEcgLook look;
+    aus_ecg_look_reset(&look);
+    for (int i = 0; i < backlog->heard_count && i < LOOKED_FRAMES; ++i) {
+        aus_ecg_look_step(&look, backlog->frames[i].samples);
+    }
+    return aus_ecg_look_odds(&look) > AUS_LIKE_ECG_ODDS;
+}
+
 // Decodes a passage, and returns how many of its frames are settled by that.
 static int decode(AusBacklog* backlog, const AusPassage* passage, double end_s)
 {
@@ -161,7 +173,9 @@ static int decode(AusBacklog* backlog, const AusPassage* passage, double end_s)
         aus_rehearse(backlog->frames, backlog->heard_count, backlog->points);
     }
     aus_decoder_run(decoder, passage);
-    size_t count = decoder->count;
+    // A muffled heart can look like an ECG too, so a clear one is not asked.
+    const bool ecg = decoder->count > 0 && decoder->wavering && looks_like_ecg(backlog);
+    size_t count = ecg ? 0 : decoder->count;
     while (!passage->last && count > 0 && decoder->marks[count - 1].centre > SETTLED_POINTS) {
         --count;
     }

@@ -22,6 +22,10 @@
 #define SUREST_S 2.2F
 #define SUREST_SHARE 0.42F
 
+// A clear heart is sure for this share of any passage that is not short.
+#define CLEAR_SHARE 0.8F
+#define SHORT_S 8.0F
+
 // A first or last sound with under this share of the power of its kind was expected, not heard.
 #define FAINT_SHARE 0.02F
 #define FAINT_SHARE_AT_END 0.2F // if an end of the recording is so near
@@ -79,6 +83,7 @@ static void keep_hearts(AusDecoder* decoder, const AusPassage* passage)
         heard_s += passage->points[i].heart > 0.0F ? (float)AUS_FRAME_S : 0.0F;
     }
     decoder->count = surest_s > fminf(SUREST_SHARE * heard_s, SUREST_S) ? kept : 0;
+    decoder->wavering = heard_s > SHORT_S && surest_s < CLEAR_SHARE * heard_s;
 }
 
 static float loudest(const AusPassage* passage, const AusMark* mark)

@@ -12,9 +12,10 @@ typedef struct {
     AusPath path;
     AusDurations durations;
     size_t count;
+    bool wavering; ///< the network had time to become sure of a heart, but was not throughout
     AusMark marks[AUS_MOST_MARKS];
     AusSound sounds[AUS_MOST_MARKS]; ///< one a mark, in seconds from point 0
 } AusDecoder;
 
-/// Sets `count`, `marks` and `sounds`. The anchor, if there is one, comes first.
+/// Sets `count`, `wavering`, `marks` and `sounds`. The anchor, if there is one, comes first.
 void aus_decoder_run(AusDecoder* decoder, const AusPassage* passage);
