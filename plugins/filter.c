@@ -1,6 +1,7 @@
 // SPDX-FileCopyrightText: The Auscult authors
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "plugins/choices.h"
 #include "plugins/plugin.h"
 
 #include "dsp/filter/filter.h"
@@ -24,16 +25,6 @@ enum {
     PORT_COUNT
 };
 
-static const AusChoice bands[] = {
-    [AUS_BAND_HEART] = {"heart", "Heart (25-400 Hz)"},
-    [AUS_BAND_BELL] = {"bell", "Bell (20-200 Hz)"},
-    [AUS_BAND_DIAPHRAGM] = {"diaphragm", "Diaphragm (100-500 Hz)"},
-    [AUS_BAND_EXTENDED] = {"extended", "Extended (20-1000 Hz)"},
-    [AUS_BAND_WAVELET] = {"wavelet", "Wavelet (0-172 Hz)"},
-    [AUS_BAND_LINEAR] = {"linear", "Linear phase (10-200 Hz)"},
-    [AUS_BAND_CUSTOM] = {"custom", "Custom"},
-};
-
 static const AusChoice hums[] = {
     [AUS_HUM_AUTO] = {"auto", "Auto"},
     [AUS_HUM_OFF] = {"off", "Off"},
@@ -45,7 +36,7 @@ static const AusPort ports[PORT_COUNT] = {
     AUS_COMMON_PORTS,
     [BAND] = {AUS_CONTROL, "band", "Band",
               "What is let through. Wavelet and linear phase have 150 ms of latency.",
-              AUS_CHOICES(bands)},
+              AUS_CHOICES(aus_band_choices)},
     [HUM] = {AUS_CONTROL, "hum", "Hum removal",
              "Which mains hum to remove, with its harmonics. Without hum it does nothing.",
              AUS_CHOICES(hums)},

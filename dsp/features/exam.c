@@ -28,9 +28,10 @@
 // After this long without a beat, the next may be another site's or another patient's.
 #define FORGET_S 4.0
 
-// A seam also upsets the beats that end or begin this near to it. They may be given out late, so
-// several seams are kept.
-#define SEAM_REACH_S 0.35
+// A seam also upsets a beat that ends just before it, and the names of the first S1 and S2 after
+// it. Those beats may be given out late, so several seams are kept.
+#define BEFORE_SEAM_S 0.35
+#define AFTER_SEAM_S 0.8
 #define SEAMS 8
 
 // The median of a measure over the recent beats, and the mean of those medians.
@@ -142,8 +143,8 @@ static bool meets_seam(const AusExam* exam, const AusBeat* beat)
 {
     bool meets = false;
     for (size_t i = 0; i < aus_min_size(exam->seam_count, SEAMS); ++i) {
-        meets |= exam->seams_s[i] > beat->s1_start_s - SEAM_REACH_S &&
-                 exam->seams_s[i] < fmax(beat->s2_end_s, beat->end_s) + SEAM_REACH_S;
+        meets |= exam->seams_s[i] > beat->s1_start_s - AFTER_SEAM_S &&
+                 exam->seams_s[i] < fmax(beat->s2_end_s, beat->end_s) + BEFORE_SEAM_S;
     }
     return meets;
 }

@@ -107,10 +107,11 @@ def test_readings_agree_with_the_meters(recording, tmp_path, method):
     auscult("run", "-i", recording, "--meters", tmp_path / "m.csv", "--tail", 1.2,
             "split", f"method={method}", "features", "window=beat")
     meters, beats = read_csv(tmp_path / "m.csv"), read_csv(tmp_path / "p.beats.csv")
-    for meter, name in [("split.split", "split_ms"), ("features.c4", "c4")]:
-        shown = {row[meter] for row in meters}
-        written = [row[name] for row in beats[5:-2]]
-        assert all(written) and set(written) <= shown
+    written = [row["split_ms"] for row in beats[5:-2]]
+    assert all(written) and set(written) <= {row["split.split"] for row in meters}
+    # Hindsight can move a beat's window by a sample (docs/research/analyze.md).
+    shown = list(dict.fromkeys(float(row["features.c4"]) for row in meters if row["features.c4"]))
+    assert column(beats, "c4")[5:-2] == pytest.approx(shown[5:len(beats) - 2], rel=0.002)
     summary, last = summary_of(tmp_path / "p.json"), meters[990]
     ended = column(beats, "s2_end") < 19.4
     assert np.nanmean(column(beats, "split_ms")[ended]) == pytest.approx(

@@ -95,6 +95,7 @@ class Ardour:
     def export(self, *debugging):
         """The left channel of the first SECONDS. `debugging` replaces gdb's command to run."""
         self.edit(mark_session_range)
+        self.edit(unplug_sound_card)
         commands = [*(debugging or ["run"]), "sharedlibrary", "echo BACKTRACE\\n", "backtrace"]
         for _ in range(EXPORT_ATTEMPTS):
             done = run("timeout", "--foreground", "--signal", "INT", EXPORT_S, need_program("gdb"),
@@ -120,6 +121,15 @@ def mark_session_range(root):
     root.find("Locations").clear()
     ET.SubElement(root.find("Locations"), "Location", id="90000", name="session", start="a0",
                   end=clock(root), flags="IsSessionRange", locked="0")
+
+
+# With its ports connected to a sound card, Ardour now and then exports 16 samples early on a busy
+# machine. That is the latency of those ports' resampler.
+def unplug_sound_card(root):
+    for port in root.iter("Port"):
+        for connection in port.findall("Connection"):
+            if connection.get("other").startswith("system:"):
+                port.remove(connection)
 
 
 # Importing is the editor's job, and there is no editor here.
