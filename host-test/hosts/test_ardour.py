@@ -21,10 +21,10 @@ SECONDS = 8
 EXPORT_ATTEMPTS = 12
 EXPORT_S = 60
 
-# Ardour 7.3's exporter has two faults, also in a session without plugins: it may abort on freeing
-# an export channel, and on a busy machine wait for its disk thread for ever. An export is tried
+# Ardour 7.3's exporter has two faults, also in a session without plugins: it may crash on freeing
+# its export channels, and on a busy machine wait for its disk thread for ever. An export is tried
 # again only if its backtrace shows one of them.
-ARDOURS_FAULTS = r"PortExportChannel|Butler::wait_until_finished"
+ARDOURS_FAULTS = r"PortExportChannel|ExportGraphBuilder::reset|Butler::wait_until_finished"
 
 CHAIN = ["filter", "split", "features", "scope", "envelope", "gate"]
 
