@@ -21,7 +21,7 @@ from harness.features.pictures import tracked_beats
 from harness.review import reviewed_beats
 from harness.simulate import random_patient
 from harness.tracker import drive
-from train.features.valves import model_labelled
+from train.features.valves import has_systolic_rise, model_labelled
 
 NOISES = {"noise": 5, "hum": 1, "breath": 1.5, "rubbing": 0.5, "knocks": 0.5, "handling": 0.5,
           "lung": 0.7, "everyday": 0.5}
@@ -36,12 +36,15 @@ def manikin_hearts(held_out: bool) -> list[data.Recording]:
 
 
 def _manikin(recording: data.Recording, case: Case) -> Case:
-    """The tracker often misplaces the beats of its systolic murmurs, which say nothing here."""
+    """The tracker often misplaces the beats of its systolic murmurs, and some recordings have such
+    a murmur against their label. So the label and the plain measure must agree."""
     finding = recording.facts["finding"]
+    labelled, measured = "systolic" in finding, has_systolic_rise(case)
+    if labelled or measured:
+        case = case.knowing(**dict.fromkeys(FINDINGS, UNKNOWN))
+        return case.knowing(systolic=1) if labelled and measured else case
     if finding == "late diastolic murmur":
         return replace(case.knowing(diastolic=1), manners={DIASTOLIC: ("late", "")})
-    if "systolic" in finding:
-        return case.knowing(**dict.fromkeys(FINDINGS, UNKNOWN))
     # Most of its other sounds have a soft third one too.
     return case.knowing(s3=1 if finding == "s3" else UNKNOWN, s4=int(finding == "s4"))
 
@@ -154,8 +157,20 @@ def plain_case(rng: Random, beats: int) -> Case:
     return through_channel(rng, case) if rng.random() < 0.7 else case
 
 
-def simulated_case(rng: Random, beats: int) -> Case:
-    patient = random_patient(rng) | {"bedside": rng.choice((0, 0, rng.uniform(0, 60)))}
+def drowned(rng: Random, case: Case) -> Case:
+    """A normal heart under a systolic murmur that is louder than its S1 and S2."""
+    mixer = additions.Mixer(rng, case)
+    mixer.murmur(SYSTOLIC, pick(rng, {"holo": 3, "mid": 3, "late": 1}))
+    murmur = mixer.case.audio - case.audio
+    if not murmur.any():
+        return case
+    heart, own = (np.quantile(np.abs(audio), 0.995) for audio in (case.audio, murmur))
+    audio = case.audio + murmur * heart / own * decibels(rng, -2, 14)
+    return through_channel(rng, replace(mixer.case, audio=audio))
+
+
+def simulated_case(rng: Random, beats: int, **controls: float) -> Case:
+    patient = random_patient(rng) | {"bedside": rng.choice((0, 0, rng.uniform(0, 60)))} | controls
     case = simulated(patient, min((beats + 2.5) * 60 / patient["rate"], 15))
     return through_channel(rng, case) if rng.random() < 0.3 else case
 

@@ -9,6 +9,7 @@ import numpy as np
 from harness import data
 from harness.chance import Random
 from harness.core import RATE
+from harness.features import additions
 from harness.features.case import (DIASTOLIC, FINDINGS, SHAPES, SYSTOLIC, TIMES, UNKNOWN, Case,
                                    excerpt, simulated)
 from harness.features.pictures import TYPICAL, lay, tracked_beats
@@ -31,7 +32,8 @@ FEWEST_TRACKED_S = 3.5
 RARE_MORE = 2  # further copies of a real diastolic murmur or snap
 
 # How many of each kind, for each thousand examples.
-PLAIN, SIMULATED, GATED = 310, 80, 35
+PLAIN, SIMULATED, GATED, DROWNED = 270, 85, 35, 20
+NARROW_S1_SPLITS = 15  # which are the hardest to tell from a normal S1
 VARIED = {"normal children": 155, "children with murmurs": 60, "normal adults": 85,
           "healthy bmd": 35, "bmd patients": 40, "manikin": 8}
 UNTOUCHED = {"normal children": 75, "children with murmurs": 42, "normal adults": 30,
@@ -125,11 +127,15 @@ def example(rng: Random, case: Case) -> Optional[np.ndarray]:
     return made
 
 
+def _real_normal_heart(rng: Random, groups: dict[str, list[Case]]) -> Case:
+    group = groups[str(rng.choice(("normal children", "normal adults", "healthy bmd")))]
+    return group[rng.integers(len(group))]
+
+
 def _normal_heart(rng: Random, groups: dict[str, list[Case]]) -> Case:
     """Long enough for a gate to lock on."""
     if rng.random() < 0.5:
-        group = groups[str(rng.choice(("normal children", "normal adults", "healthy bmd")))]
-        return excerpt(rng, group[rng.integers(len(group))], 20)
+        return excerpt(rng, _real_normal_heart(rng, groups), 20)
     patient = random_patient(rng) if rng.random() < 0.6 else {"rate": rng.uniform(50, 120),
                                                               "seed": rng.integers(9999)}
     return simulated(patient | dict(rhythm="sinus", s3=0, s4=0, snap=0, s1_split=0, click="none",
@@ -141,8 +147,14 @@ def _thousand(rng: Random, groups: dict[str, list[Case]]) -> Iterator[Case]:
         yield corpus.plain_case(rng, corpus.beat_count(rng))
     for _ in range(SIMULATED):
         yield corpus.simulated_case(rng, corpus.beat_count(rng))
+    for _ in range(NARROW_S1_SPLITS):
+        yield corpus.simulated_case(rng, corpus.beat_count(rng), s1_split=rng.uniform(35, 48))
     for _ in range(GATED):
         yield corpus.behind_gate(rng, _normal_heart(rng, groups))
+    for index in range(DROWNED):
+        beats = corpus.beat_count(rng)
+        yield corpus.drowned(rng, excerpt(rng, _real_normal_heart(rng, groups), beats) if index % 2
+                             else additions.plain_heart(rng, beats))
     for name, group in groups.items():
         for index in rng.integers(len(group), size=VARIED[name]):
             yield corpus.varied(rng, group[index], corpus.beat_count(rng))

@@ -17,8 +17,8 @@ from train.features.examples import EVENT_COUNT, SCORES, gather, hearts
 from train.features.network import PLACE_MS, Network, levels_db, place_ms
 
 SEED = 1
-THOUSANDS = 110
-STEPS, BATCH, RATE = 24000, 40, 4e-3
+THOUSANDS = 160
+STEPS, BATCH, RATE = 48000, 40, 4e-3
 MURMURS = [SCORES.index(SYSTOLIC), SCORES.index(DIASTOLIC)]
 SOUNDS = [SCORES.index("s1"), SCORES.index("s2")]
 PLACE_WEIGHT, MANNER_WEIGHT, DOUBT = 6.0, 0.5, 0.003

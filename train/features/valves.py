@@ -57,6 +57,10 @@ def _label(rise_db: float, limits_db: tuple[float, float], possible: bool) -> in
     return 0 if rise_db < (none_db if possible else sure_db + DOUBT_DB) else UNKNOWN
 
 
+def has_systolic_rise(case: Case) -> bool:
+    return systolic_rise_db(lay(case.audio, case.beats)) > SYSTOLIC_DB[0]
+
+
 def has_diastolic_cause(valves: str) -> bool:
     return "MS" in valves or "AR" in valves
 
