@@ -4,6 +4,7 @@
 // The pieces of the host that the command's own tests cannot reach or pin down.
 
 #include "dsp/base/units.h"
+#include "host/analyze/json.h"
 #include "host/chain/worker.h"
 #include "host/files/csv.h"
 #include "host/files/labels.h"
@@ -134,6 +135,22 @@ static void a_number_is_refused_rather_than_cut_short(void** state)
     assert_false(aus_parse_number(digits, &value));
 }
 
+static double written_score(float score)
+{
+    json_t* root = aus_summary_json(
+        &(AusSummary){.has_features = true, .reading = {.findings = {.s3 = score}}});
+    const double written = json_real_value(json_object_get(root, "s3"));
+    json_decref(root);
+    return written;
+}
+
+static void rounding_makes_no_finding_heard(void** state)
+{
+    (void)state;
+    assert_float_equal(written_score(0.4998F), 0.499, 1e-6);
+    assert_float_equal(written_score(0.5F), 0.5, 1e-6);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -142,6 +159,7 @@ int main(void)
         cmocka_unit_test(worker_has_its_own_thread_only_when_live),
         cmocka_unit_test(no_label_is_empty),
         cmocka_unit_test(a_number_is_refused_rather_than_cut_short),
+        cmocka_unit_test(rounding_makes_no_finding_heard),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -29,9 +29,11 @@ static json_t* exact(double value)
     return isfinite(value) ? json_real(value) : json_null();
 }
 
+// A score just under the threshold is not rounded up to it, where it would read as heard.
 static json_t* rounded(double value)
 {
-    return exact(round(value * 1000.0) / 1000.0);
+    const double nearest = round(value * 1000.0) / 1000.0;
+    return exact(value < AUS_HEARD && nearest == AUS_HEARD ? nearest - 0.001 : nearest);
 }
 
 static json_t* text(const char* bytes)
