@@ -78,8 +78,9 @@ def others(rng: Random) -> Iterator[Example]:
         case = additions.with_findings(rng, case) if rng.random() < 0.4 else case
         yield from _good_and_drowned(rng, case.audio, 0.6)
     for index in range(MADE):
-        make = corpus.simulated_case if index % 3 == 0 else corpus.plain_case
-        yield from _good_and_drowned(rng, make(rng, corpus.beat_count(rng)).audio, 0.8)
+        beats = corpus.beat_count(rng)
+        case = corpus.plain_case(rng, beats) if index % 3 else corpus.simulated_case(rng, beats)
+        yield from _good_and_drowned(rng, case.audio, 0.8)
     for _ in range(NOISES):
         length = int(rng.uniform(3, 10) * core.RATE)
         audio = _noise(rng, length) + _noise(rng, length) * log_uniform(rng, 1e-3, 1)
