@@ -15,7 +15,7 @@ train accuracy: published-data
 endif
 endif
 
-train: train-tracker ## Train every model again (two hours)
+train: train-tracker ## Train every model again (two and a half hours)
 accuracy: accuracy-tracker ## Print every accuracy table of the docs
 
 published-data:
@@ -69,7 +69,7 @@ accuracy-teager: ## Print the published detector's scores, at three rates
 train: train-features
 accuracy: accuracy-features
 
-train-features: ## Train the quality and the findings, on the tracker's beats (25 minutes)
+train-features: ## Train the quality and the findings, on the tracker's beats (30 minutes)
 	$(call python_module,train,train.features.fit_quality)
 	$(call python_module,train,train.features.fit_reader)
 
