@@ -7,6 +7,7 @@
 #include "host-test/safety/rig.h"
 
 #include "dsp/base/units.h"
+#include "dsp/features/catalogue.h"
 
 #include <malloc.h>
 #include <stdlib.h>
@@ -43,6 +44,19 @@ static void observe(Rig* rig, const float* input, float* output, size_t count, M
     }
 }
 
+// The tracker's network rounds its state, so it never quite repeats itself: an edge now and then
+// falls a little differently. That moves a score's mean by some thousandths, however small it is.
+static double wander(const AusPort* port)
+{
+    for (size_t i = 0; i < AUS_FINDING_COUNT; ++i) {
+        const AusFinding* finding = aus_finding_at(i);
+        if (finding->kind == AUS_FINDING_SCORE && strcmp(finding->symbol, port->symbol) == 0) {
+            return 0.005;
+        }
+    }
+    return 0.0;
+}
+
 static void compare(const AusPlugin* plugin, const Minute* early, const Minute* late)
 {
     double difference = 0.0;
@@ -54,7 +68,8 @@ static void compare(const AusPlugin* plugin, const Minute* early, const Minute* 
     assert_true(total > 0.0);
     assert_near(difference / total, 0.0, 0.01); // a shift of 0.2 ms would be more
     for (uint32_t i = 0; i < plugin->port_count; ++i) {
-        if (!(fabs(late->meters[i] - early->meters[i]) <= 0.01 * fabs(early->meters[i]))) {
+        const double allowed = fmax(0.01 * fabs(early->meters[i]), wander(&plugin->ports[i]));
+        if (!(fabs(late->meters[i] - early->meters[i]) <= allowed)) {
             fail_msg("%s went from %g to %g", plugin->ports[i].symbol, early->meters[i],
                      late->meters[i]);
         }
