@@ -25,8 +25,11 @@ def analyze(command: Path, kinds: str, *words: object) -> Cost:
     # GNU time stands between, because a child of Python's starts with Python's memory as its peak.
     with tempfile.TemporaryDirectory() as out:
         report = Path(out) / "time"
-        subprocess.run(["time", "-o", report, "-f", "%e %U %S %M", command, "analyze", "--quiet",
-                        "--out", out, "--write", kinds, *map(str, words)], check=True)
+        done = subprocess.run(["time", "-o", report, "-f", "%e %U %S %M", command, "analyze",
+                               "--quiet", "--out", out, "--write", kinds, *map(str, words)],
+                              capture_output=True, text=True)
+        if done.returncode:
+            raise SystemExit(done.stderr)
         wall_s, user_s, system_s, memory_kb = map(float, report.read_text().split())
     return Cost(wall_s, user_s + system_s, memory_kb / 1024)
 
