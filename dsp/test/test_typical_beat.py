@@ -9,6 +9,7 @@ import pytest
 import soundfile
 from scipy import signal
 
+from support import data_folder
 from harness import core
 from harness.analyze import SOUNDS, analyze, analyze_audio
 from harness.core import RATE
@@ -139,6 +140,12 @@ def test_a_meter_behind_a_gate_invents_nothing(listen):
     live = examine(gated + 0.01 * (audio - gated)).live
     for name in ("murmur", "s3", "s4", "click", "snap", "s1_split", "s2_absent"):
         assert not (live[name] >= 0.5).any(), name
+
+
+def test_a_murmur_that_buries_s1_and_s2_is_heard():
+    folder = data_folder("manikin/train")
+    for found in analyze([folder / "HS_M_MSM_LUSB.flac", folder / "HS_F_LSM_LLSB.flac"]):
+        assert "systolic" in found.heard()
 
 
 def test_the_network_answers_as_its_trainer_did():
