@@ -38,6 +38,7 @@ static const struct {
 typedef struct {
     const AusTrace* trace;
     int marks[AUS_MARKS];
+    int16_t lift; // brings its levels to the first layer's scale
 } Layer;
 
 static int usual_length(const Layer* layers, size_t count, size_t mark)
@@ -166,6 +167,9 @@ static float average_chunk(const Layer* layers, size_t count, const int* lengths
             memcpy(&ranked[i][point * AUS_BANDS], layers[i].trace->levels[tick],
                    AUS_BANDS * sizeof(int16_t));
         }
+        for (size_t cell = 0; cell < CHUNK; ++cell) {
+            ranked[i][cell] = (int16_t)(ranked[i][cell] + layers[i].lift);
+        }
         for (size_t rank = i; rank > 0; --rank) {
             order(ranked[rank - 1], ranked[rank]);
         }
@@ -210,7 +214,9 @@ void aus_overlay(const AusTrace* const* traces, size_t count, AusTypicalBeat* ty
                    "a moved window lies in its trace");
     Layer layers[AUS_MOST_OVERLAID];
     for (size_t i = 0; i < count; ++i) {
+        const float lift_db = 10.0F * log10f(traces[i]->silence / traces[0]->silence);
         layers[i].trace = traces[i];
+        layers[i].lift = (int16_t)lroundf(aus_clamp(lift_db, -100.0F, 100.0F) * AUS_STEPS_A_DB);
         memcpy(layers[i].marks, traces[i]->marks, sizeof(layers[i].marks));
     }
     count = drop_odd(layers, count);

@@ -28,15 +28,15 @@ static int16_t level_of(float power)
     const float part = (float)(bits & 0x7FFFFF) * 0x1p-23F;
     const float octaves =
         (float)(bits - 0x3F800000) * 0x1p-23F + (0.42286F - 0.15639F * part) * part * (1.0F - part);
-    return (int16_t)((int32_t)(aus_clamp(301.03F * octaves, -30000.0F, 30000.0F) + 32768.5F) -
-                     32768);
+    return (int16_t)(int32_t)(aus_clamp(301.03F * octaves, 0.0F, 20000.0F) + 0.5F);
 }
 
-static void copy_ticks(AusTrace* trace, int at, const float* power, int count, float silence)
+static void copy_ticks(AusTrace* trace, int at, const float* power, int count)
 {
+    const float per_silence = 1.0F / trace->silence;
     int16_t* levels = (int16_t*)trace->levels + (size_t)at * AUS_BANDS;
     for (int cell = 0; cell < count * AUS_BANDS; ++cell) {
-        levels[cell] = level_of(power[cell] + silence);
+        levels[cell] = level_of(power[cell] * per_silence + 1.0F);
     }
     // The upper bands count for more, since they time a sound more sharply.
     static const float weights[AUS_BANDS] = {0.3F, 1.0F, 2.0F, 3.0F, 4.0F, 4.0F, 3.0F, 2.0F};
@@ -66,13 +66,13 @@ static void fill_unheard(AusTrace* trace, int from, int to, int heard_from, int 
 
 // Copies `count` ticks of the signal from `first` to the trace from `at`.
 static bool take_stretch(AusTrace* trace, int at, const AusBands* bands, int64_t first, int count,
-                         int64_t heard_end, float silence)
+                         int64_t heard_end)
 {
     const int64_t from = first > 0 ? first : 0;
     const int64_t to = first + count < heard_end ? first + count : heard_end;
     const float* power = to > from ? aus_bands_view(bands, from, (size_t)(to - from)) : NULL;
     if (power) {
-        copy_ticks(trace, at + (int)(from - first), power, (int)(to - from), silence);
+        copy_ticks(trace, at + (int)(from - first), power, (int)(to - from));
         fill_unheard(trace, at, at + count, at + (int)(from - first), at + (int)(to - first));
     }
     return power != NULL;
@@ -96,6 +96,7 @@ bool aus_trace_take(AusTrace* trace, const AusBands* bands, const AusBeat* beat,
     }
     const int cycle = (int)aus_min_size((size_t)(s2 - s1 + diastole), AUS_MOST_POINTS);
     trace->start_s = beat->s1_start_s;
+    trace->silence = silence;
     trace->marks[AUS_MARK_S1] = AUS_TRACE_LEAD;
     trace->marks[AUS_MARK_S2] = AUS_TRACE_LEAD + (int)(s2 - s1);
     trace->marks[AUS_MARK_END] = AUS_TRACE_LEAD + cycle;
@@ -104,8 +105,8 @@ bool aus_trace_take(AusTrace* trace, const AusBands* bands, const AusBeat* beat,
         (int64_t)fmin(floor(heard_s * AUS_TICK_HZ), (double)aus_bands_end(bands));
     const int late = whole ? (cycle - (int)(s2 - s1)) / 2 : OPEN_BEFORE_S1;
     const int early = trace->marks[AUS_MARK_END] - late;
-    return take_stretch(trace, 0, bands, s1 - AUS_TRACE_LEAD, early, heard_end, silence) &&
-           take_stretch(trace, early, bands, end - late, late + AUS_TRACE_TAIL, heard_end, silence);
+    return take_stretch(trace, 0, bands, s1 - AUS_TRACE_LEAD, early, heard_end) &&
+           take_stretch(trace, early, bands, end - late, late + AUS_TRACE_TAIL, heard_end);
 }
 
 static void take_slots(const AusTrace* trace, size_t mark, int count, float* cells)

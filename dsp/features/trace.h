@@ -19,7 +19,10 @@ typedef struct {
     double start_s;
     int marks[AUS_MARKS]; ///< in ticks of this trace
     float envelope[AUS_TRACE_TICKS];
-    int16_t levels[AUS_TRACE_TICKS][AUS_BANDS]; ///< of the power, in steps of 0.01 dB
+    /// The power in steps of 0.01 dB above `silence`, at most 20,000. That lies a fixed depth under
+    /// the beat's own peak, so the levels are rounded alike at any gain.
+    int16_t levels[AUS_TRACE_TICKS][AUS_BANDS];
+    float silence;
 } AusTrace;
 
 /// In a beat without an end, its own S1 stands in for the next.
