@@ -95,12 +95,8 @@ def test_what_comes_out_is_what_run_makes_of_what_went_in(server, patient, tmp_p
 
 def test_jalv_gives_the_readings_of_analyze(server, patient, tmp_path):
     path, summary = patient
-    hosts = {}
-    for name in STAGES[:5]:
-        with (tmp_path / name).open("w") as log:
-            hosts[name] = server.start(need_program("jalv"), "-n", name, f"urn:auscult:{name}",
-                                       stdout=log)
-        server.wait_for_port(f"{name}:out")
+    hosts = {name: server.start_jalv(tmp_path / name, "jalv", "-n", name, f"urn:auscult:{name}")
+             for name in STAGES[:5]}
     for first, second in zip(STAGES, STAGES[1:5]):
         server.connect(f"{first}:out", f"{second}:in")
     chest = server.start(*LIVE, "-q", "-n", "chest", "-p", path, "-o", "filter:in", "envelope")

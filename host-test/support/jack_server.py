@@ -9,6 +9,7 @@ import os
 import signal
 import socket
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -56,6 +57,14 @@ class Server:
                                                **{**defaults, **options}))
         return self.processes[-1]
 
+    def start_jalv(self, log: Path, host: str, *words: object) -> "subprocess.Popen[str]":
+        """Waits until it has joined, without asking the server: jack_link.py says why."""
+        with log.open("w") as output:
+            process = self.start("stdbuf", "-oL", need_program(host), *words, stdout=output,
+                                 stderr=None)
+        wait_for(lambda: "JACK Name" in log.read_text(), f"{host} to join the server")
+        return process
+
     def run(self, *words: object, **options: Any) -> "subprocess.CompletedProcess[str]":
         return run(*self.prefix, *words, env=self.env, stdin=subprocess.DEVNULL,
                    **{"timeout": PATIENCE_S, **options})
@@ -65,7 +74,8 @@ class Server:
 
     def connect(self, source: str, destination: str) -> None:
         """Tries until both clients are there and active."""
-        wait_for(lambda: self.run("jack_connect", source, destination, status=None).returncode == 0,
+        link = (sys.executable, Path(__file__).with_name("jack_link.py"), source, destination)
+        wait_for(lambda: self.run(*link, status=None).returncode == 0,
                  f"{source} and {destination}")
 
     def connections(self, port: str) -> list[str]:

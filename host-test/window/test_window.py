@@ -32,8 +32,10 @@ def patient_into(screen, host, *options):
     """Runs a JACK server, the simulated patient, and a host of the scope that listens to it."""
     with jackd(screen.dump.with_name("jackd.log")) as server:
         server.env.update(screen.env)
-        server.start(need_program("jalv"), "-i", "-n", "heart", "urn:auscult:heart", **LOGGED)
-        process = server.start(need_program(host), *options, "-n", "scope", SCOPE, **LOGGED)
+        server.start_jalv(screen.dump.with_name("heart.log"), "jalv", "-i", "-n", "heart",
+                          "urn:auscult:heart")
+        process = server.start_jalv(screen.dump.with_name("scope.log"), host, *options,
+                                    "-n", "scope", SCOPE)
         server.connect("heart:out", "scope:in")
         yield process
 
