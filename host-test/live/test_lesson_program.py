@@ -73,7 +73,10 @@ def assert_is_a_stretch_of(take, source, least_s):
     got = np.trim_zeros(read_audio(take)[0], "b")  # a device that has gone gives silence
     whole = read_audio(source)[0]
     assert len(got) >= least_s * RATE_HZ
-    start = correlate(whole, got, "valid").argmax()
+    # By least squares: the bare correlation leans towards a loud sound that an end cuts.
+    energies = np.cumsum(np.r_[0, whole] ** 2, dtype=float)
+    matches = correlate(whole.astype(float), got.astype(float), "valid")
+    start = (energies[len(got):] - energies[:-len(got)] - 2 * matches).argmin()
     np.testing.assert_allclose(got, whole[start:start + len(got)], atol=1e-4)
 
 
