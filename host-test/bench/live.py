@@ -42,8 +42,8 @@ def start_live(server: Server, folder: Path) -> None:
 
 def start_jalv(server: Server, folder: Path) -> None:
     for name in PLUGINS:
-        server.start(need_program("jalv"), "-n", name, f"urn:auscult:{name}", **QUIET)
-        server.wait_for_port(f"{name}:out")
+        server.start_jalv(folder / f"{name}.log", "jalv", "-n", name, f"urn:auscult:{name}",
+                          stderr=QUIET["stderr"])
     for first, second in zip(PLUGINS, PLUGINS[1:]):
         server.connect(f"{first}:out", f"{second}:in")
 

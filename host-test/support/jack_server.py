@@ -13,7 +13,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import Any, Callable, Iterator, Sequence
+from typing import Any, Callable, Iterator, Optional, Sequence
 
 from support import HOST_ENV, need_program, run
 
@@ -57,11 +57,12 @@ class Server:
                                                **{**defaults, **options}))
         return self.processes[-1]
 
-    def start_jalv(self, log: Path, host: str, *words: object) -> "subprocess.Popen[str]":
+    def start_jalv(self, log: Path, host: str, *words: object,
+                   stderr: Optional[int] = None) -> "subprocess.Popen[str]":
         """Waits until it has joined, without asking the server: jack_link.py says why."""
         with log.open("w") as output:
             process = self.start("stdbuf", "-oL", need_program(host), *words, stdout=output,
-                                 stderr=None)
+                                 stderr=stderr)
         wait_for(lambda: "JACK Name" in log.read_text(), f"{host} to join the server")
         return process
 
